@@ -12,6 +12,6 @@ pub use field::Field;
 pub use monomial::{Factor, MAX_EXPONENT, Monomial, multiply_into};
 pub use order::Order;
 pub use polynomial::{Polynomial, Term};
-pub use ring::{Block, Ring};
+pub use ring::{Block, MAX_BLOCK_DEGREE, Ring};
 pub use shift::Shift;
 pub use variable::{Index, MAX_ARITY, MAX_BLOCKS, MAX_INDEX, Variable};

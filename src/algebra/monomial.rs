@@ -64,6 +64,12 @@ impl Deref for Monomial {
     }
 }
 
+impl From<Variable> for Monomial {
+    fn from(variable: Variable) -> Self {
+        Self::from_sorted(&[Factor::new(variable, 1)])
+    }
+}
+
 #[cold]
 fn exponent_overflow() -> Error {
     Error::Input(format!("an exponent passes the largest, {MAX_EXPONENT}"))
@@ -168,12 +174,18 @@ impl Monomial {
     }
 
     pub fn shifted(&self, shift: &Shift) -> Self {
-        let mut shifted = self.clone();
-        shifted
-            .0
-            .iter_mut()
-            .for_each(|factor| *factor = factor.shifted(shift));
-        shifted
+        let images = shift.images();
+        self.renamed(|index| images[usize::from(index)])
+    }
+
+    /// With its indices renamed by a map that keeps their order.
+    #[inline]
+    pub fn renamed(&self, rename: impl Fn(Index) -> Index) -> Self {
+        let mut renamed = self.clone();
+        for factor in &mut renamed.0 {
+            factor.variable = factor.variable().renamed(&rename);
+        }
+        renamed
     }
 
     /// One more than the largest index; 0 where there is none.

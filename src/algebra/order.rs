@@ -21,6 +21,10 @@ pub enum Order {
     /// Krone's order for toric ideals. Split each variable into one new variable for each of its
     /// indices, marked with its block and place. Compare by `Lex` on those, then by `GRevLex`.
     Matching,
+    /// By the weighted degree over all blocks, then by `Lex`.
+    DegLex,
+    /// By the weighted degree over all blocks, then reverse lexicographically.
+    DegRevLex,
 }
 
 impl Order {
@@ -29,8 +33,19 @@ impl Order {
         matches!(self, Self::Lex | Self::Diagonal)
     }
 
-    pub(super) fn compare(self, a: &[Factor], b: &[Factor]) -> Ordering {
+    /// `weights` has one entry for each block of the ring.
+    #[inline]
+    pub(super) fn compare(self, a: &[Factor], b: &[Factor], weights: &[u32]) -> Ordering {
+        let by_degree = || {
+            let weight = |f: &Factor| {
+                u128::from(u64::from(weights[f.variable().block()]) * u64::from(f.exponent()))
+            };
+            let degree = |monomial: &[Factor]| monomial.iter().map(weight).sum::<u128>();
+            degree(a).cmp(&degree(b))
+        };
         match self {
+            Self::DegLex => by_degree().then_with(|| a.cmp(b)),
+            Self::DegRevLex => by_degree().then_with(|| reverse_lex(a, b)),
             Self::Lex | Self::Diagonal => a.cmp(b),
             Self::GLex => by_blocks(a, b, <[Factor]>::cmp),
             Self::GRevLex => by_blocks(a, b, reverse_lex),
@@ -130,12 +145,14 @@ mod tests {
     fn every_order_is_total_and_kept_by_products_and_shifts() {
         use Order::*;
         let rng = &mut Rng::with_seed(3);
-        for order in [Lex, GLex, GRevLex, Diagonal, Width, Matching] {
+        for order in [
+            Lex, GLex, GRevLex, Diagonal, Width, Matching, DegLex, DegRevLex,
+        ] {
             for arities in [&[1][..], &[2], &[0, 1, 2], &[3, 0, 1], &[4]] {
                 let block = |(at, &arity)| Block {
                     symbol: format!("x{at}"),
                     arity,
-                    degree: 1,
+                    degree: 1 + at as u32 % 2,
                 };
                 let ring =
                     Ring::new(arities.iter().enumerate().map(block).collect(), order).unwrap();

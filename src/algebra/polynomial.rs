@@ -118,6 +118,29 @@ impl<F: Field> Polynomial<F> {
         }
     }
 
+    /// With the indices that occur moved, in their order, to 0, 1, ….
+    pub fn packed(mut self) -> Self {
+        let support = self.support();
+        if support.len() < self.width() {
+            let rank = |index| support.partition_point(|&other| other < index) as Index;
+            for term in &mut self.terms {
+                term.monomial = term.monomial.renamed(rank);
+            }
+        }
+        self
+    }
+
+    /// Divided by the greatest monomial that divides all its terms.
+    pub fn without_common_factor(mut self) -> Self {
+        let monomials = self.terms.iter().map(|term| term.monomial.clone());
+        if let Some(common) = monomials.reduce(|a, b| a.without(&a.without(&b))) {
+            for term in &mut self.terms {
+                term.monomial = term.monomial.without(&common);
+            }
+        }
+        self
+    }
+
     /// With each variable replaced by a variable of `ring`, which need not keep the order.
     pub fn mapped(
         &self,

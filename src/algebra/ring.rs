@@ -8,7 +8,7 @@ use super::{Factor, Index, MAX_ARITY, MAX_BLOCKS, Order, Variable};
 use crate::error::{Error, Result};
 
 /// The largest degree of a block. It keeps the degree of every monomial far inside 64 bits.
-const MAX_BLOCK_DEGREE: u32 = 65_535;
+pub const MAX_BLOCK_DEGREE: u32 = 65_535;
 
 /// The variables that share one symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -16,7 +16,7 @@ pub struct Block {
     pub symbol: String,
     /// How many indices each variable carries.
     pub arity: usize,
-    /// The weight of each variable. It steers the work, not the order.
+    /// The weight of each variable. It steers the work, and is part of `DegLex` and `DegRevLex`.
     pub degree: u32,
 }
 
@@ -26,6 +26,8 @@ pub struct Ring {
     blocks: Vec<Block>,
     /// Runs of blocks, each with its end and its order. An earlier run decides before a later one.
     stages: Vec<(usize, Order)>,
+    /// The weight of each block in the order. It is the degree that the block was first given.
+    weights: Vec<u32>,
     lexicographic: bool,
 }
 
@@ -50,7 +52,8 @@ impl Ring {
             return Err(Error::Input(format!("the symbol {symbol} {fault}")));
         }
         let stages = vec![(blocks.len(), order)];
-        Self::in_stages(blocks, stages)
+        let weights = blocks.iter().map(|block| block.degree).collect();
+        Self::in_stages(blocks, stages, weights)
     }
 
     /// The ring with the blocks of `self` and then those of `kept`, in an order that eliminates
@@ -61,11 +64,16 @@ impl Ring {
             .iter()
             .map(|&(end, order)| (self.blocks.len() + end, order));
         let stages = self.stages.iter().copied().chain(later).collect();
-        Self::in_stages([&self.blocks[..], &kept.blocks[..]].concat(), stages)
+        let blocks = [&self.blocks[..], &kept.blocks[..]].concat();
+        Self::in_stages(
+            blocks,
+            stages,
+            [&self.weights[..], &kept.weights[..]].concat(),
+        )
     }
 
-    /// The same ring with other symbols and degrees, given for each block. Degrees are clamped to
-    /// what a block can have.
+    /// The same ring with other symbols and degrees, given for each block. The order stays as it
+    /// is. Degrees are clamped to what a block can have.
     pub fn relabelled(mut self, label: impl Fn(usize) -> (String, u64)) -> Self {
         for (at, block) in self.blocks.iter_mut().enumerate() {
             let (symbol, degree) = label(at);
@@ -73,6 +81,16 @@ impl Ring {
                 (symbol, degree.clamp(1, MAX_BLOCK_DEGREE.into()) as u32);
         }
         self
+    }
+
+    /// The same blocks in another order, whose weights are their degrees.
+    pub fn reordered(&self, order: Order) -> Self {
+        Self {
+            blocks: self.blocks.clone(),
+            stages: vec![(self.blocks.len(), order)],
+            weights: self.blocks.iter().map(|block| block.degree).collect(),
+            lexicographic: order.is_lexicographic(),
+        }
     }
 
     /// The ring with one more block, below all others and without a name, and that block's number.
@@ -88,7 +106,11 @@ impl Ring {
         Ok((self.eliminated_before(&last)?, self.blocks.len()))
     }
 
-    fn in_stages(blocks: Vec<Block>, stages: Vec<(usize, Order)>) -> Result<Self> {
+    fn in_stages(
+        blocks: Vec<Block>,
+        stages: Vec<(usize, Order)>,
+        weights: Vec<u32>,
+    ) -> Result<Self> {
         if blocks.len() > MAX_BLOCKS {
             return Err(Error::Input(format!(
                 "the ring has {} symbols, and the most is {MAX_BLOCKS}",
@@ -99,6 +121,7 @@ impl Ring {
         Ok(Self {
             blocks,
             stages,
+            weights,
             lexicographic,
         })
     }
@@ -110,10 +133,20 @@ impl Ring {
     /// The variable of a block with as many indices as the block has, none above `MAX_INDEX`.
     pub fn variable(&self, block: usize, indices: &[Index]) -> Variable {
         debug_assert_eq!(indices.len(), self.blocks[block].arity);
-        let stage = self.stages.iter().find(|(end, _)| block < *end);
         let repeats = (1..indices.len()).any(|at| indices[..at].contains(&indices[at]));
-        let lifted = repeats && matches!(stage, Some((_, Order::Diagonal)));
+        let lifted = repeats && self.order_of(block) == Some(Order::Diagonal);
         Variable::new(block, lifted, indices)
+    }
+
+    /// The variable of a block with the indices of `like`, which may belong to another ring.
+    pub fn variable_like(&self, block: usize, like: Variable) -> Variable {
+        let indices: [Index; MAX_ARITY] = std::array::from_fn(|place| like.index(place));
+        self.variable(block, &indices[..like.arity()])
+    }
+
+    fn order_of(&self, block: usize) -> Option<Order> {
+        let stage = self.stages.iter().find(|(end, _)| block < *end);
+        stage.map(|&(_, order)| order)
     }
 
     /// Compares two monomials in the ring's order.
@@ -123,7 +156,11 @@ impl Ring {
             return a.cmp(b);
         }
         for &(end, order) in &self.stages {
-            let ordering = order.compare(take_blocks(&mut a, end), take_blocks(&mut b, end));
+            if end == self.blocks.len() {
+                return order.compare(a, b, &self.weights);
+            }
+            let (a, b) = (take_blocks(&mut a, end), take_blocks(&mut b, end));
+            let ordering = order.compare(a, b, &self.weights);
             if ordering.is_ne() {
                 return ordering;
             }
@@ -131,8 +168,13 @@ impl Ring {
         Ordering::Equal
     }
 
+    /// How the order ranks two variables. `DegLex` and `DegRevLex` rank them as `Lex` does, whatever
+    /// their weights.
     pub fn compare_variables(&self, a: Variable, b: Variable) -> Ordering {
-        self.compare(&[Factor::new(a, 1)], &[Factor::new(b, 1)])
+        match self.order_of(a.block()) {
+            Some(Order::DegLex | Order::DegRevLex) => a.cmp(&b),
+            _ => self.compare(&[Factor::new(a, 1)], &[Factor::new(b, 1)]),
+        }
     }
 
     /// The weighted degree of a monomial.

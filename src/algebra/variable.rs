@@ -81,6 +81,11 @@ impl Variable {
         self.with_indices(|place| rename(self.index(place)))
     }
 
+    /// The variable with the indices `low` and `low + 1` exchanged.
+    pub fn swapped(self, low: Index) -> Self {
+        self.renamed(|index| index + Index::from(index == low) - Index::from(index == low + 1))
+    }
+
     /// What no shift changes, in 24 bits: the block, and how the indices compare with each other.
     #[inline]
     pub fn kind(self) -> u32 {

@@ -1,6 +1,5 @@
 //! The equivariant Buchberger algorithm and its truncated form (§3 of the paper).
 
-use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::{Completion, Context};
 use crate::error::Result;
@@ -27,12 +26,4 @@ impl Schedule {
             Self::ByWidth => completion.by_width(),
         })
     }
-}
-
-/// Takes a run to its end.
-pub fn complete<F: Field>(cx: Context<F>, mut completion: Completion<F>) -> Outcome<F> {
-    completion.finish(cx).map_err(|error| Unfinished {
-        error,
-        partial: completion.into_partial(),
-    })
 }

@@ -1,9 +1,9 @@
 //! Minimal generators of a homogeneous ideal, up to shifts or up to all permutations.
 
-use super::{Outcome, Unfinished, symmetrized};
+use super::{Outcome, Unfinished, check_homogeneous, symmetrized};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::{Completion, Context};
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// Some of `generators` that generate the same ideal, none of which can be left out.
 ///
@@ -14,12 +14,7 @@ pub fn minimal_generators<F: Field>(
     mut generators: Vec<Polynomial<F>>,
     symmetrize: bool,
 ) -> Outcome<F> {
-    if let Some(at) = generators.iter().position(|f| !f.is_homogeneous(cx.ring)) {
-        return Err(Error::Input(format!(
-            "generators[{at}] is not homogeneous in the ring's degrees"
-        ))
-        .into());
-    }
+    check_homogeneous(cx.ring, &generators)?;
     generators.retain(|f| !f.is_zero());
     generators.sort_by_cached_key(|f| (f.degree(cx.ring), f.support().len(), f.width()));
     let mut chooser = Chooser {

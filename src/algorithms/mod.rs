@@ -5,22 +5,36 @@ mod generators;
 mod hilbert;
 mod kernel;
 mod orbit;
+mod run;
 mod signature;
+mod symmetrize;
 mod textbook;
 
-pub use buchberger::{Schedule, complete};
+pub use buchberger::Schedule;
 pub use generators::minimal_generators;
 pub use hilbert::hilbert_series;
-pub use kernel::{Domain, Graph};
-pub use orbit::{orbit, symmetrized};
+pub use kernel::{Domain, Map, Race, Route};
+pub use orbit::{orbit, permutations};
+pub use run::{Resumable, SavedRun, complete};
 pub use signature::signature;
+pub use symmetrize::symmetrized;
 pub use textbook::textbook_failing_pair;
 
-use crate::algebra::{Field, Polynomial};
+use crate::algebra::{Field, Polynomial, Ring};
 use crate::error::Error;
 
 /// A proved, reduced basis, or why there is none.
 pub type Outcome<F> = Result<Vec<Polynomial<F>>, Unfinished<F>>;
+
+/// Fails unless each of the parameter `generators` is homogeneous.
+pub fn check_homogeneous<F: Field>(ring: &Ring, generators: &[Polynomial<F>]) -> Result<(), Error> {
+    match generators.iter().position(|f| !f.is_homogeneous(ring)) {
+        Some(at) => Err(Error::Input(format!(
+            "generators[{at}] is not homogeneous in the ring's degrees"
+        ))),
+        None => Ok(()),
+    }
+}
 
 /// A computation that stopped before its criterion held.
 #[derive(Debug)]

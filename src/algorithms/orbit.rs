@@ -7,7 +7,7 @@ use crate::engine::Context;
 use crate::error::{Error, Result};
 
 /// The most terms in all the polynomials of an orbit together.
-const MAX_ORBIT_TERMS: usize = 5_000_000;
+pub(super) const MAX_ORBIT_TERMS: usize = 5_000_000;
 
 /// Distinct polynomials in the order of their coming, up to the limit on terms.
 struct Orbit<F: Field> {
@@ -38,42 +38,30 @@ impl<F: Field> Orbit<F> {
     }
 }
 
-fn too_large() -> Error {
+pub(super) fn too_large() -> Error {
     Error::Input(format!(
         "the orbit has more than {MAX_ORBIT_TERMS} terms in all"
     ))
 }
 
-/// `f` with the indices that occur in it moved, in their order, to `images`.
-fn moved<F: Field>(
-    cx: Context<F>,
-    f: &Polynomial<F>,
-    support: &[Index],
-    images: &[Index],
-) -> Result<Polynomial<F>> {
-    let image = |index| images[support.partition_point(|&other| other < index)];
-    f.mapped(cx.ring, cx.field, |variable| variable.renamed(image))
-}
-
-/// Generators, under shifts, of the ideal that `polynomials` generate under all permutations: the
-/// distinct permutations of each, packed onto the indices `0..k`.
-pub fn symmetrized<F: Field>(
+/// The distinct permutations of each of `polynomials`, packed onto the indices `0..k`.
+pub fn permutations<F: Field>(
     cx: Context<F>,
     polynomials: &[Polynomial<F>],
 ) -> Result<Vec<Polynomial<F>>> {
     let mut orbit = Orbit::new();
     for f in polynomials {
-        let support = f.support();
-        let packed: Vec<Index> = (0..support.len() as Index).collect();
+        let packed = f.clone().packed();
+        let width = packed.width() as Index;
         let mut next = orbit.members.len();
-        orbit.insert(moved(cx, f, &support, &packed)?)?;
+        orbit.insert(packed)?;
         // Swaps of neighbours reach every permutation, and a symmetric polynomial stops them early.
         while next < orbit.members.len() {
-            for at in 1..packed.len() {
+            for high in 1..width {
                 cx.control.check()?;
-                let mut images = packed.clone();
-                images.swap(at - 1, at);
-                orbit.insert(moved(cx, &orbit.members[next], &packed, &images)?)?;
+                let swapped =
+                    orbit.members[next].mapped(cx.ring, cx.field, |v| v.swapped(high - 1));
+                orbit.insert(swapped?)?;
             }
             next += 1;
         }
@@ -94,7 +82,7 @@ pub fn orbit<F: Field>(
         )));
     }
     let permuted = if symmetrize {
-        Some(symmetrized(cx, polynomials)?)
+        Some(permutations(cx, polynomials)?)
     } else {
         None
     };

@@ -11,7 +11,8 @@ use serde_json::Value;
 
 use super::envelope::{self, Stored};
 use super::{Request, Result, fault};
-use crate::engine::{Progress, Round, Saved};
+use crate::algorithms::SavedRun;
+use crate::engine::{Progress, Round};
 use crate::error::Error;
 use crate::rpc::{Driver, RpcError, Run};
 
@@ -29,7 +30,8 @@ pub struct Checkpoint {
     pub request: Option<Request>,
     pub is_proved: bool,
     pub progress: Progress,
-    state: Saved,
+    #[serde(flatten)]
+    run: SavedRun,
 }
 
 impl Stored for Checkpoint {
@@ -61,13 +63,13 @@ impl Checkpoint {
     }
 
     pub(super) fn restore(self, directory: &Path, run: &mut dyn Run) -> Result<()> {
-        if self.problem != run.problem() {
+        if !run.is_about(&self.problem)? {
             return Err(fault(
                 directory,
                 "this is the checkpoint of another job: its ring, generators or algorithm differ",
             ));
         }
-        run.restore(self.state).map_err(|error| match error {
+        run.restore(self.run).map_err(|error| match error {
             Error::Input(cause) => fault(directory, format!("damaged: {cause}")),
             stopped => stopped.into(),
         })
@@ -193,7 +195,7 @@ impl<'a> Writer<'a> {
             request,
             is_proved,
             progress: run.progress(),
-            state: run.save(),
+            run: run.save(),
         };
         self.stamp = envelope::write(
             &self.directory.join(STATE),

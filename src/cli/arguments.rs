@@ -44,6 +44,9 @@ Examples:
         /// Buchberger, Incremental or Signature
         #[arg(long, default_value = "Buchberger")]
         algorithm: String,
+        /// For homogeneous generators: give the part of the basis up to this degree, as a result
+        #[arg(long, value_name = "DEGREE")]
+        through_degree: Option<u64>,
         #[command(flatten)]
         ring: RingFlags,
         #[command(flatten)]
@@ -184,7 +187,7 @@ pub struct RingFlags {
     /// QQ, ZZ/p, or a JSON object for an extension
     #[arg(long, default_value = "QQ", value_parser = field)]
     field: Value,
-    /// Lex, GLex, GRevLex, Diagonal, Width or Matching
+    /// Lex, GLex, GRevLex, DegLex, DegRevLex, Diagonal, Width or Matching
     #[arg(long, default_value = "Lex")]
     order: String,
 }

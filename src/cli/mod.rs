@@ -85,13 +85,17 @@ fn execute(command: Command) -> Result<u8, Failure> {
             file,
             symmetrize,
             algorithm,
+            through_degree,
             ring,
             run,
             saving,
         } => {
             let mut origins = Vec::new();
             let generators = polynomials("generators", &generators, &file, &mut origins)?;
-            let params = json!({"ring": ring.ring(), "generators": generators, "symmetrize": symmetrize, "algorithm": algorithm});
+            let mut params = json!({"ring": ring.ring(), "generators": generators, "symmetrize": symmetrize, "algorithm": algorithm});
+            if let Some(degree) = through_degree {
+                params["throughDegree"] = degree.into();
+            }
             return run_all(
                 vec![Ok(Request::new("egb", &params, origins))],
                 &run,
@@ -220,6 +224,7 @@ fn in_flags(mut error: RpcError) -> RpcError {
         ("ring.monomialOrder: ", "--order: "),
         ("ring.field", "--field"),
         ("algorithm: ", "--algorithm: "),
+        ("throughDegree: ", "--through-degree: "),
         ("ring: ", ""),
     ];
     let reworded =

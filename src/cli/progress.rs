@@ -27,9 +27,13 @@ pub fn summary(progress: Progress) -> String {
         pairs_left,
         width,
         degree,
+        route,
     } = progress;
+    let route = route.map_or(String::new(), |[route, stage]| {
+        format!("{route}, {stage}: ")
+    });
     format!(
-        "degree {degree}, {basis_size} elements of width up to {width}, {pairs_left} pairs left"
+        "{route}degree {degree}, {basis_size} elements of width up to {width}, {pairs_left} pairs left"
     )
 }
 

@@ -1,6 +1,7 @@
 //! The one handle for limits, progress, cancelling and threads.
 
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -8,6 +9,7 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::memory::Account;
+use super::pulse;
 use crate::algebra::field::interruptible;
 use crate::error::{Error, Limit, Result};
 
@@ -29,7 +31,7 @@ pub struct Limits {
 }
 
 /// Where a computation stands.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Progress {
     pub basis_size: usize,
@@ -38,12 +40,16 @@ pub struct Progress {
     pub width: usize,
     /// The degree that is being worked on.
     pub degree: u64,
+    /// For a kernel, the route whose turn it is and the stage that it has reached.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub route: Option<[Cow<'static, str>; 2]>,
 }
 
 /// Gets every report of progress, from any thread and as often as reports come.
 pub type Observer = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// Shared between a computation and whoever watches it.
+#[derive(Clone)]
 pub struct Control {
     limits: Limits,
     threads: usize,
@@ -54,9 +60,17 @@ pub struct Control {
     /// The bound on the memory of all the computations of this process together.
     shared_bytes: usize,
     /// Stays set, so that all threads stop even if the first to stop frees enough.
-    out_of_memory: AtomicBool,
+    out_of_memory: Arc<AtomicBool>,
     /// Each computation has its own threads, so that a small one never queues behind a large one.
-    pool: OnceLock<Option<ThreadPool>>,
+    pool: Arc<OnceLock<Option<ThreadPool>>>,
+    /// For a part of a computation that must give way to others, what it has done and what it may.
+    share: Option<Arc<Share>>,
+}
+
+/// Work, counted in the steps of a [`Pulse`](super::Pulse).
+struct Share {
+    done: AtomicU64,
+    most: u64,
 }
 
 impl Control {
@@ -69,8 +83,9 @@ impl Control {
             observer: None,
             account: Account::open(),
             shared_bytes: usize::MAX,
-            out_of_memory: AtomicBool::new(false),
-            pool: OnceLock::new(),
+            out_of_memory: Arc::default(),
+            pool: Arc::default(),
+            share: None,
         }
     }
 
@@ -89,6 +104,39 @@ impl Control {
     pub fn sharing(mut self, bytes: Option<usize>) -> Self {
         self.shared_bytes = bytes.unwrap_or(usize::MAX);
         self
+    }
+
+    /// The control for one turn of a part of the computation. It reports no progress, and cancels
+    /// the part once it has done more than `most` steps of work.
+    pub fn turn(&self, most: u64) -> Self {
+        pulse::take_steps();
+        let done = AtomicU64::new(0);
+        Self {
+            observer: None,
+            share: Some(Arc::new(Share { done, most })),
+            ..self.clone()
+        }
+    }
+
+    /// The steps of work done in this turn.
+    pub fn work(&self) -> u64 {
+        self.share.as_ref().map_or(0, |share| {
+            let steps = pulse::take_steps();
+            share.done.fetch_add(steps, Ordering::Relaxed) + steps
+        })
+    }
+
+    pub fn is_turn_over(&self) -> bool {
+        self.share
+            .as_ref()
+            .is_some_and(|share| self.work() > share.most)
+    }
+
+    /// The same control, with the limit on degree lowered to `degree` if that is given.
+    pub fn through(&self, degree: Option<u64>) -> Self {
+        let mut control = self.clone();
+        control.limits.degree = self.limits.degree.into_iter().chain(degree).min();
+        control
     }
 
     pub fn limits(&self) -> Limits {
@@ -128,6 +176,9 @@ impl Control {
             .is_some_and(|time| self.started.elapsed() > time)
         {
             return Err(Error::Limit(Limit::Seconds));
+        }
+        if self.is_turn_over() {
+            return Err(Error::Cancelled);
         }
         Ok(())
     }

@@ -20,7 +20,8 @@ pub use criterion::{Witness, failing_pair};
 pub use divisors::Divisors;
 pub use homogenizer::Homogenizer;
 pub use interlacing::interlacings;
-pub use reduction::{Reducers, Step, interreduce};
+pub use pulse::Pulse;
+pub use reduction::{Reducers, Step, echelon, interreduce};
 
 use crate::algebra::{Field, Ring};
 

@@ -1,13 +1,24 @@
 //! A cheap way for inner loops to answer to the control.
 
+use std::cell::Cell;
+
 use super::Control;
 use crate::algebra::Field;
 use crate::error::Result;
 
 const WORK_BETWEEN_CHECKS: usize = 4096;
 
-/// Counts small steps of work, and asks the control once in a few thousand.
-pub(super) struct Pulse<'a> {
+thread_local! {
+    /// The steps that this thread has counted and no control has heard of yet.
+    static STEPS: Cell<u64> = const { Cell::new(0) };
+}
+
+pub(super) fn take_steps() -> u64 {
+    STEPS.take()
+}
+
+/// Counts small steps of work, of some ten nanoseconds, and asks the control once in a few thousand.
+pub struct Pulse<'a> {
     control: &'a Control,
     work: usize,
 }
@@ -30,7 +41,23 @@ impl<'a> Pulse<'a> {
         if self.work < WORK_BETWEEN_CHECKS {
             return Ok(());
         }
-        self.work = 0;
+        self.hand_over();
         self.control.check()
+    }
+
+    #[inline]
+    fn hand_over(&mut self) {
+        STEPS.set(
+            STEPS
+                .get()
+                .wrapping_add(std::mem::take(&mut self.work) as u64),
+        );
+    }
+}
+
+impl Drop for Pulse<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.hand_over();
     }
 }

@@ -6,11 +6,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 
-use super::ring::RingSpec;
-use super::run::TypedRun;
+use super::run::{Identity, TypedRun};
 use super::{Environment, RpcError};
 use crate::algebra::{Field, Polynomial, Ring};
-use crate::algorithms::{self, Outcome, Schedule, Unfinished, symmetrized};
+use crate::algorithms::{self, Outcome, Resumable, Unfinished, symmetrized};
 use crate::engine::{Context, Control};
 use crate::error::{Error, Result};
 use crate::syntax;
@@ -30,41 +29,29 @@ impl Job<'_> {
         }
     }
 
-    /// Completes `generators` to a basis, through the environment's driver if it has one. `rings`
-    /// are those of the request: with the generators, they tell one problem from another.
+    /// Takes a run to its end, through the environment's driver if it has one.
     /// The outer error is the driver's own, such as a damaged checkpoint.
     pub fn complete<F: Field>(
         &self,
         cx: Context<F>,
-        rings: &[&RingSpec],
-        generators: Vec<Polynomial<F>>,
-        schedule: Schedule,
+        run: impl Resumable<F>,
+        identity: Identity,
         checkpoint: Option<&Path>,
     ) -> Result<Outcome<F>, RpcError> {
-        let start = |generators| schedule.start(cx, generators);
-        let Some(driver) = &self.environment.driver else {
-            if checkpoint.is_some() {
-                return Err(RpcError::invalid_params(
-                    "checkpoint: a client on the network can name no path",
-                ));
-            }
-            return Ok(algorithms::complete(cx, start(generators)?));
+        let mut typed = TypedRun { cx, run, identity };
+        let driven = match &self.environment.driver {
+            Some(driver) => driver(&mut typed, checkpoint),
+            None if checkpoint.is_none() => Ok(()),
+            None => Err(RpcError::invalid_params(
+                "checkpoint: a client on the network can name no path",
+            )),
         };
-        let problem = || {
-            let generators: Vec<_> = generators.iter().map(|f| print(cx, f)).collect();
-            json!({"rings": rings, "generators": generators, "schedule": schedule})
-        };
-        let mut run = TypedRun {
-            cx,
-            completion: start(generators.clone())?,
-            problem: &problem,
-        };
-        match driver(&mut run, checkpoint) {
-            Ok(()) => Ok(algorithms::complete(cx, run.completion)),
+        match driven {
+            Ok(()) => Ok(algorithms::complete(cx, typed.run)),
             Err(error) => match error.limit() {
                 Some(limit) => Ok(Err(Unfinished {
                     error: Error::Limit(limit),
-                    partial: run.completion.into_partial(),
+                    partial: typed.run.into_partial(cx),
                 })),
                 None => Err(error),
             },
@@ -109,18 +96,17 @@ pub(super) fn parse_all<F: Field>(
     texts.iter().enumerate().map(one).collect()
 }
 
-/// Reads the parameter `generators`, as generators under shifts alone.
-pub(super) fn parse_generators<F: Field>(
+/// Generators under shifts alone, for the parameters `generators` and `symmetrize`.
+pub(super) fn under_shifts<F: Field>(
     cx: Context<F>,
-    texts: &[String],
+    generators: &[Polynomial<F>],
     symmetrize: bool,
-) -> Result<Vec<Polynomial<F>>, RpcError> {
-    let generators = parse_all(cx, texts, "generators")?;
-    Ok(if symmetrize {
-        symmetrized(cx, &generators)?
+) -> Result<Vec<Polynomial<F>>> {
+    if symmetrize {
+        symmetrized(cx, generators)
     } else {
-        generators
-    })
+        Ok(generators.to_vec())
+    }
 }
 
 pub(super) fn print<F: Field>(cx: Context<F>, f: &Polynomial<F>) -> String {
@@ -166,6 +152,9 @@ pub(super) struct BasisReply {
     /// One more than the largest index in the basis.
     pub width: usize,
     pub stats: Stats,
+    /// That of the request, if it had one. The list is then the part of the basis up to this degree.
+    #[serde(rename = "throughDegree", skip_serializing_if = "Option::is_none")]
+    pub through_degree: Option<u64>,
 }
 
 /// Figures that are the same for every run.
@@ -188,7 +177,11 @@ pub(super) struct Stats {
 }
 
 impl BasisReply {
-    pub fn new<F: Field>(cx: Context<F>, outcome: Outcome<F>) -> Result<Self, RpcError> {
+    pub fn new<F: Field>(
+        cx: Context<F>,
+        outcome: Outcome<F>,
+        through_degree: Option<u64>,
+    ) -> Result<Self, RpcError> {
         let basis = proved(cx, outcome)?;
         Ok(Self {
             basis: print_all(cx, &basis)?,
@@ -198,6 +191,7 @@ impl BasisReply {
                 degree: basis.iter().map(|f| f.degree(cx.ring)).max().unwrap_or(0),
                 ..Stats::default()
             },
+            through_degree,
         })
     }
 }

@@ -23,7 +23,7 @@ pub(super) struct RingSpec {
     pub field: FieldSpec,
     #[serde(default)]
     pub monomial_order: MonomialOrder,
-    /// A positive weight for each block, 1 by default. It steers the work, not the order.
+    /// A positive weight for each block, 1 by default. It steers the work, and is part of the orders `DegLex` and `DegRevLex`.
     pub degrees: Option<Vec<u32>>,
 }
 
@@ -62,6 +62,8 @@ orders! {
     Diagonal,
     Width,
     Matching,
+    DegLex,
+    DegRevLex,
 }
 
 impl RingSpec {

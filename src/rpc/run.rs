@@ -1,86 +1,96 @@
-//! The hook through which checkpoints and shards drive a completion, so that no method knows of files.
+//! The hook through which checkpoints and shards drive a computation, so that no method knows of files.
 
 use std::path::Path;
 use std::sync::Arc;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::RpcError;
-use super::job::{parse, print};
-use crate::algebra::{Field, Polynomial};
-use crate::engine::{Completion, Context, Findings, Progress, Round, Saved};
-use crate::error::{Error, Result};
+use super::ring::RingSpec;
+use crate::algebra::Field;
+use crate::algorithms::{Resumable, SavedRun, Schedule};
+use crate::engine::{Context, Findings, Progress, Round};
+use crate::error::Result;
 
-/// Gets each completion before it starts, with the request's `checkpoint`, and takes it as far as it
+/// Gets each computation before it starts, with the request's `checkpoint`, and takes it as far as it
 /// likes. After `Ok` the method does what is left and replies. To a limit it adds the partial result.
 pub type Driver = Arc<dyn Fn(&mut dyn Run, Option<&Path>) -> Result<(), RpcError> + Send + Sync>;
 
-/// A [`Completion`] over any field, with its polynomials as text.
+/// A [`Resumable`] computation over any field.
 pub trait Run {
     /// What is being computed, the same however the request spelt it.
     fn problem(&self) -> Value;
+    /// Whether a stored problem is this one, as this release or an earlier one writes it.
+    fn is_about(&self, problem: &Value) -> Result<bool>;
     fn plan(&mut self) -> Result<Option<Round>>;
     fn advance(&mut self) -> Result<()>;
     fn shard(&self, index: usize, count: usize) -> Result<Findings<String>>;
     fn merge(&mut self, parts: Vec<Findings<String>>) -> Result<()>;
-    fn save(&self) -> Saved;
-    fn restore(&mut self, saved: Saved) -> Result<()>;
+    fn save(&self) -> SavedRun;
+    fn restore(&mut self, saved: SavedRun) -> Result<()>;
     fn progress(&self) -> Progress;
 }
 
-pub(super) struct TypedRun<'a, F: Field> {
+/// What tells one problem from another.
+pub(super) struct Identity<'a> {
+    /// Those of the request.
+    pub rings: &'a [&'a RingSpec],
+    pub schedule: Schedule,
+    pub generators: &'a dyn Fn() -> Vec<String>,
+    /// Whether another list is what an earlier release wrote for these generators.
+    pub was_written_as: &'a dyn Fn(&Value) -> Result<bool>,
+}
+
+pub(super) struct TypedRun<'a, F: Field, R> {
     pub cx: Context<'a, F>,
-    pub completion: Completion<F>,
-    pub problem: &'a dyn Fn() -> Value,
+    pub run: R,
+    pub identity: Identity<'a>,
 }
 
-impl<F: Field> TypedRun<'_, F> {
-    fn parse(&self, text: &str) -> Result<Polynomial<F>> {
-        parse(self.cx, text, "a saved polynomial", None).map_err(|error| match error.limit() {
-            Some(limit) => Error::Limit(limit),
-            None if error.code == RpcError::CANCELLED => Error::Cancelled,
-            None => Error::Input(error.message),
-        })
-    }
-}
-
-impl<F: Field> Run for TypedRun<'_, F> {
+impl<F: Field, R: Resumable<F>> Run for TypedRun<'_, F, R> {
     fn problem(&self) -> Value {
-        (self.problem)()
+        let Identity {
+            rings,
+            schedule,
+            generators,
+            ..
+        } = self.identity;
+        json!({"rings": rings, "generators": generators(), "schedule": schedule})
+    }
+
+    fn is_about(&self, problem: &Value) -> Result<bool> {
+        let own = self.problem();
+        let agrees = |key: &str| own[key] == problem[key];
+        Ok(agrees("rings")
+            && agrees("schedule")
+            && (agrees("generators") || (self.identity.was_written_as)(&problem["generators"])?))
     }
 
     fn plan(&mut self) -> Result<Option<Round>> {
-        self.completion.plan(self.cx)
+        self.run.plan(self.cx)
     }
 
     fn advance(&mut self) -> Result<()> {
-        self.completion.advance(self.cx)
+        self.run.advance(self.cx)
     }
 
     fn shard(&self, index: usize, count: usize) -> Result<Findings<String>> {
-        self.completion
-            .shard(self.cx, index, count)?
-            .try_map(|f| Ok(print(self.cx, &f)))
+        self.run.shard(self.cx, index, count)
     }
 
     fn merge(&mut self, parts: Vec<Findings<String>>) -> Result<()> {
-        let parts = parts
-            .into_iter()
-            .map(|part| part.try_map(|text| self.parse(&text)));
-        let parts = parts.collect::<Result<_>>()?;
-        self.completion.merge(self.cx, parts)
+        self.run.merge(self.cx, parts)
     }
 
-    fn save(&self) -> Saved {
-        self.completion.save(|f| print(self.cx, f))
+    fn save(&self) -> SavedRun {
+        self.run.save(self.cx)
     }
 
-    fn restore(&mut self, saved: Saved) -> Result<()> {
-        self.completion = Completion::restore(self.cx, saved, |text| self.parse(text))?;
-        Ok(())
+    fn restore(&mut self, saved: SavedRun) -> Result<()> {
+        self.run.restore(self.cx, saved)
     }
 
     fn progress(&self) -> Progress {
-        self.completion.progress()
+        self.run.progress()
     }
 }

@@ -43,7 +43,7 @@ pub fn hilbert_series<F: Field>(
         return Err(Error::Input(cause).into());
     }
     // Only under a width order are the leads of I ∩ R_n those of I that lie in R_n.
-    let by_width = &Ring::new(cx.ring.blocks().to_vec(), Order::Width)?;
+    let by_width = &cx.ring.reordered(Order::Width);
     let reordered = |ring, polynomials: &[Polynomial<F>]| -> Vec<_> {
         polynomials
             .iter()

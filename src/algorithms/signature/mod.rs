@@ -14,7 +14,7 @@ use self::strong::StrongBasis;
 use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial, Ring, Variable};
 use crate::engine::{Context, Homogenizer, Reducers, failing_pair, interreduce};
-use crate::error::{Error, Result};
+use crate::error::{Error, Limit, Result};
 
 /// What the signatures did.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,10 +27,12 @@ pub struct Counts {
     pub syzygies: u64,
 }
 
-/// The reduced basis, and the counts of its run.
+/// The reduced basis, or for homogeneous generators its part `through` a degree, and the counts of
+/// its run.
 pub fn signature<F: Field>(
     cx: Context<F>,
     generators: &[Polynomial<F>],
+    through: Option<u64>,
     principal_syzygies: bool,
 ) -> (Outcome<F>, Counts) {
     let mut counts = Counts::default();
@@ -46,6 +48,7 @@ pub fn signature<F: Field>(
             marked,
             &markers,
             &generators,
+            through,
             principal_syzygies,
             &mut counts,
         ) {
@@ -66,7 +69,7 @@ fn moved<F: Field>(
     polynomials: &[Polynomial<F>],
     block: fn(usize) -> usize,
 ) -> Result<Vec<Polynomial<F>>> {
-    let image = |v: Variable| ring.variable(block(v.block()), &v.indices().collect::<Vec<_>>());
+    let image = |v: Variable| ring.variable_like(block(v.block()), v);
     polynomials
         .iter()
         .map(|f| f.mapped(ring, field, image))
@@ -77,9 +80,17 @@ fn proved_basis<F: Field>(
     cx: Context<F>,
     markers: &Markers,
     generators: &[Polynomial<F>],
+    through: Option<u64>,
     principal_syzygies: bool,
     counts: &mut Counts,
 ) -> Outcome<F> {
+    // Work above `through` is set aside as under a limit, but reaching that one is no failure.
+    let control = &cx.control.through(through);
+    let cx = Context { control, ..cx };
+    let is_wanted =
+        |limit| limit != Limit::Degree || through.is_none() || control.limits().degree != through;
+    let is_low = |f: &&Polynomial<F>| through.is_none_or(|most| f.degree(cx.ring) <= most);
+    let generators: &Vec<_> = &generators.iter().filter(is_low).cloned().collect();
     let frame = Homogenizer::suiting(cx.ring, generators);
     let inner = Context {
         ring: frame.as_ref().map_or(cx.ring, |h| &h.ring),
@@ -108,11 +119,11 @@ fn proved_basis<F: Field>(
             });
         }
         strong.run()?;
-        if let Some(limit) = strong.set_aside() {
+        if let Some(limit) = strong.set_aside().find(|&limit| is_wanted(limit)) {
             return Err(Error::Limit(limit));
         }
         let basis = interreduce(cx, members(&strong))?;
-        missing = unaccounted(cx, &basis, generators)?;
+        missing = unaccounted(cx, &basis, generators, is_wanted)?;
         if missing.is_empty() {
             return Ok(basis);
         }
@@ -125,17 +136,22 @@ fn proved_basis<F: Field>(
     outcome
 }
 
-/// Members of the ideal that `basis` does not reduce to zero; none exactly if it is a basis of it.
+/// Members of the ideal that `basis` does not reduce to zero; none exactly if it is a basis of it,
+/// but for what lies past a limit that is not wanted.
 fn unaccounted<F: Field>(
     cx: Context<F>,
     basis: &[Polynomial<F>],
     generators: &[Polynomial<F>],
+    is_wanted: impl Fn(Limit) -> bool,
 ) -> Result<Vec<Polynomial<F>>> {
     let reducers = Reducers::new(cx, basis)?;
     let mut missing = cx
         .control
         .map(generators, |f| reducers.reduce(cx, f, true))?;
     missing.retain(|f| !f.is_zero());
-    missing.extend(failing_pair(cx, basis)?.map(|witness| witness.remainder));
+    match failing_pair(cx, basis) {
+        Err(Error::Limit(limit)) if !is_wanted(limit) => {}
+        witness => missing.extend(witness?.map(|witness| witness.remainder)),
+    }
     Ok(missing)
 }

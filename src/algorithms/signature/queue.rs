@@ -91,7 +91,8 @@ pub(super) struct Queue<'a, F: Field> {
     /// For each element, the multiples of it that have been queued.
     pub queued: Vec<Divisors>,
     pub counts: Counts,
-    pub set_aside: Option<Limit>,
+    /// The limits that have held a J-pair back, the latest last.
+    pub set_aside: Vec<Limit>,
 }
 
 impl<'a, F: Field> Queue<'a, F> {
@@ -104,9 +105,9 @@ impl<'a, F: Field> Queue<'a, F> {
     ) {
         let limits = cx.control.limits();
         if limits.degree.is_some_and(|most| signature.degree > most) {
-            self.set_aside = Some(Limit::Degree);
+            self.hold_back(Limit::Degree);
         } else if limits.width.is_some_and(|most| width > most) {
-            self.set_aside = Some(Limit::Width);
+            self.hold_back(Limit::Width);
         } else {
             self.heap.push(Waiting {
                 ring: cx.ring,
@@ -114,6 +115,11 @@ impl<'a, F: Field> Queue<'a, F> {
                 source,
             });
         }
+    }
+
+    pub fn hold_back(&mut self, limit: Limit) {
+        self.set_aside.retain(|&other| other != limit);
+        self.set_aside.push(limit);
     }
 
     /// Whether a J-pair that has been queued divides this multiple of an element.

@@ -34,7 +34,7 @@ impl<'a, F: Field> StrongBasis<'a, F> {
             covers: Vec::new(),
             queued: Vec::new(),
             counts: Counts::default(),
-            set_aside: None,
+            set_aside: Vec::new(),
         };
         Ok(Self {
             cx,
@@ -54,8 +54,8 @@ impl<'a, F: Field> StrongBasis<'a, F> {
         self.queue.counts
     }
 
-    pub fn set_aside(&self) -> Option<Limit> {
-        self.queue.set_aside
+    pub fn set_aside(&self) -> impl Iterator<Item = Limit> {
+        self.queue.set_aside.iter().rev().copied()
     }
 
     /// Raises the rank, and returns the signature of the new generator `f`.
@@ -95,6 +95,7 @@ impl<'a, F: Field> StrongBasis<'a, F> {
                     .max()
                     .unwrap_or(0),
                 degree: signature.degree,
+                route: None,
             });
             let marked = self
                 .queue

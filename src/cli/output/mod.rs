@@ -138,9 +138,13 @@ impl Output {
             (format, Some(request), Ok(result)) => {
                 let answer = Answer::new(request, result)?;
                 let comment = if format == Format::Latex { "%" } else { "--" };
-                let heading = label
+                let mut heading = label
                     .map(|label| format!("{comment} {label}: {}\n", request.method))
                     .unwrap_or_default();
+                if let Some(degree) = result.get("throughDegree") {
+                    heading +=
+                        &format!("{comment} the part of the basis through degree {degree}\n");
+                }
                 let body = match format {
                     Format::M2 => macaulay2::render(&answer, self.printed == 0),
                     Format::Latex => latex::render(&answer),

@@ -32,18 +32,16 @@ impl<F: Field> State<F> {
         let mut remainders = self
             .shape
             .echelon(cx, all().flat_map(|found| &found.polynomials))?;
-        if let Some(homogenizer) = homogenizer {
-            remainders = remainders
-                .into_iter()
-                .map(|f| homogenizer.saturated(f))
-                .collect();
+        let lowers_degrees = homogenizer.is_some() || self.saturates;
+        if lowers_degrees {
+            let lowered = |f: Polynomial<F>| match homogenizer {
+                Some(homogenizer) => homogenizer.saturated(f),
+                None => f.without_common_factor().packed(),
+            };
+            remainders = remainders.into_iter().map(lowered).collect();
             remainders.sort_by(|f, g| cx.ring.compare(f.lead(), g.lead()));
         }
-        let least_sugar = if homogenizer.is_some() {
-            0
-        } else {
-            self.level.degree
-        };
+        let least_sugar = if lowers_degrees { 0 } else { self.level.degree };
 
         // The remainders ascend, so a lead that divides another comes before it.
         let mut leads = Divisors::default();
@@ -84,6 +82,7 @@ impl<F: Field> State<F> {
         if retiring.contains(&true) {
             self.retire(&retiring)?;
         }
+        self.admitted = admitted.len();
         admitted
             .into_iter()
             .try_for_each(|element| self.basis.push(element))?;

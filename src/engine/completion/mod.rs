@@ -16,6 +16,7 @@ pub use self::saved::Saved;
 
 use self::round::{OpenRound, Work};
 use self::state::State;
+use super::basis::Element;
 use super::reduction::{Row, Shape, interreduce};
 use super::{Context, Homogenizer, Progress};
 use crate::algebra::{Field, Polynomial};
@@ -90,6 +91,58 @@ impl<F: Field> Completion<F> {
         self
     }
 
+    /// Ends once the basis is whole through `degree`, if that is given. The generators must then be
+    /// homogeneous.
+    pub fn through(mut self, degree: Option<u64>) -> Self {
+        self.state.ceiling = degree;
+        self
+    }
+
+    pub fn ceiling(&self) -> Option<u64> {
+        self.state.ceiling
+    }
+
+    /// Divides each remainder by its common factor, and packs its indices. The ideal then grows as
+    /// the run goes on, but stays inside any prime that has no monomial and that permutations keep.
+    /// The generators must be differences of two monomials.
+    pub fn saturating(mut self) -> Self {
+        self.state.saturates = true;
+        self
+    }
+
+    /// Starts a new run of homogeneous generators from `basis`, which must be a reduced basis of their
+    /// ideal, or of a larger one, through `degree`.
+    pub fn starting_from(
+        mut self,
+        cx: Context<F>,
+        basis: Vec<Polynomial<F>>,
+        degree: u64,
+    ) -> Result<Self> {
+        for f in basis {
+            let sugar = f.degree(cx.ring);
+            self.state.basis.push(Element::new(f, sugar))?;
+        }
+        self.state.settled = Some(degree);
+        self.state.find_shape(cx, &[]);
+        Ok(self)
+    }
+
+    /// Takes in more generators. The run must not be homogenized.
+    pub fn extend(&mut self, cx: Context<F>, generators: Vec<Polynomial<F>>) {
+        debug_assert!(self.frame.0.is_none());
+        self.state.shape = self.state.shape.and(Shape::of(cx.field, generators.iter()));
+        for f in generators {
+            self.state.queue.push_polynomial(f.degree(cx.ring), f);
+        }
+    }
+
+    /// The elements that the last round brought, if they have not been asked for yet.
+    pub fn take_admitted(&mut self) -> impl Iterator<Item = &Polynomial<F>> {
+        let count = std::mem::take(&mut self.state.admitted);
+        let youngest = self.state.basis.elements().iter().rev().take(count);
+        youngest.map(|element| &element.polynomial)
+    }
+
     /// Opens the next round unless one is open. `None` means that the criterion holds.
     /// Fails with a limit when only work that was set aside is left.
     pub fn plan(&mut self, cx: Context<F>) -> Result<Option<Round>> {
@@ -101,13 +154,23 @@ impl<F: Field> Completion<F> {
                 .map(OpenRound::new);
         }
         cx.control.report(self.progress());
+        Ok(self.open_round())
+    }
+
+    /// Whether the open round is one of searches, which come when a level is over.
+    pub fn is_searching(&self) -> bool {
+        let open = self.state.open.as_ref();
+        open.is_some_and(|open| matches!(open.work, Work::Searches(_)))
+    }
+
+    pub fn open_round(&self) -> Option<Round> {
         let State {
             open,
             basis,
             rounds,
             ..
         } = &self.state;
-        Ok(open.as_ref().map(|open| {
+        open.as_ref().map(|open| {
             let each = if matches!(open.work, Work::Searches(_)) {
                 basis.elements().len()
             } else {
@@ -118,7 +181,7 @@ impl<F: Field> Completion<F> {
                 tasks: open.left(),
                 pairs: open.left() as u64 * each as u64,
             }
-        }))
+        })
     }
 
     /// Plans, then does a slice of the open round, of a second or two where the tasks are short.
@@ -136,10 +199,11 @@ impl<F: Field> Completion<F> {
             cx,
             &open.work,
             open.batches(slice.clone(), state.shape, parts),
-        )?;
+        );
         let Some(open) = &mut state.open else {
             return Ok(());
         };
+        let findings = findings.inspect_err(|_| open.slow_down())?;
         open.record(slice, findings, started.elapsed());
         if open.left() == 0 {
             state.close(cx, Vec::new(), self.frame.0.as_ref())?;
@@ -182,18 +246,12 @@ impl<F: Field> Completion<F> {
             .close(self.frame.context(cx), parts, self.frame.0.as_ref())
     }
 
-    /// Runs to the end, and returns the reduced basis.
-    pub fn finish(&mut self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
-        while self.plan(cx)?.is_some() {
-            self.advance(cx)?;
-        }
+    /// The reduced basis, once [`Self::plan`] has said that the criterion holds.
+    pub fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
         let elements = self.state.basis.elements().iter();
-        interreduce(
-            cx,
-            elements
-                .map(|e| self.frame.outward(e.polynomial.clone()))
-                .collect(),
-        )
+        let wanted = elements.filter(|e| self.state.ceiling.is_none_or(|most| e.sugar <= most));
+        let polynomials = wanted.map(|e| self.frame.outward(e.polynomial.clone()));
+        interreduce(cx, polynomials.collect())
     }
 
     /// Takes in more generators, and completes the basis up to `degree`. This and
@@ -207,27 +265,24 @@ impl<F: Field> Completion<F> {
         if cx.control.limits().degree.is_some_and(|most| most < degree) {
             return Err(Error::Limit(Limit::Degree));
         }
-        for f in generators {
-            self.state.queue.push_polynomial(f.degree(cx.ring), f);
-        }
-        self.state.find_shape(cx, &[]);
+        self.extend(cx, generators);
         self.state.ceiling = Some(degree);
-        loop {
-            match self.plan(cx) {
-                Ok(Some(_)) => self.advance(cx)?,
-                Ok(None) | Err(Error::Limit(Limit::Degree | Limit::Width)) => break,
-                Err(error) => return Err(error),
-            }
+        while self.plan(cx)?.is_some() {
+            self.advance(cx)?;
         }
-        let is_whole = self.state.queue.iter().all(|(waiting, _)| waiting > degree);
-        is_whole.then_some(()).ok_or(Error::Limit(Limit::Width))
+        Ok(())
     }
 
     /// Whether the ideal holds `f`, whose degree the basis has been grown to.
     pub fn contains(&self, cx: Context<F>, f: &Polynomial<F>) -> Result<bool> {
-        let elements = self.state.basis.elements().iter().map(|e| &e.polynomial);
-        let shape = Shape::of(cx.field, elements.chain([f]));
+        let shape = self.state.shape.and(Shape::of(cx.field, [f].into_iter()));
         Ok(shape.reduce_batch(cx, &self.state.basis, &[&Row::Terms(f.terms())])?[0].is_zero())
+    }
+
+    /// Copies of the elements so far.
+    pub fn elements(&self) -> impl Iterator<Item = Polynomial<F>> {
+        let elements = self.state.basis.elements().iter();
+        elements.map(|e| self.frame.outward(e.polynomial.clone()))
     }
 
     /// The members of the ideal found so far. It copies nothing, since memory may have run out.
@@ -257,6 +312,7 @@ impl<F: Field> Completion<F> {
             pairs_left: queue.len() + open.map_or(0, OpenRound::left),
             width: basis.elements().iter().map(|e| e.width).max().unwrap_or(0),
             degree: level.degree,
+            route: None,
         }
     }
 }

@@ -112,9 +112,12 @@ impl<F: Field> Queue<F> {
         self.rank(level) > self.rank(other)
     }
 
-    /// The limit that holds back some task.
-    pub fn set_aside_by(&self, limits: Limits) -> Option<Limit> {
-        self.levels.keys().find_map(|level| level.exceeds(limits))
+    /// The limit that holds back some task whose degree is not above `ceiling`.
+    pub fn set_aside_by(&self, limits: Limits, ceiling: Option<u64>) -> Option<Limit> {
+        self.levels
+            .keys()
+            .filter(|level| ceiling.is_none_or(|ceiling| level.degree <= ceiling))
+            .find_map(|level| level.exceeds(limits))
     }
 
     /// The level `first`, and with `whole_stage` the other levels of its stage within the limits.

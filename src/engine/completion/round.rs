@@ -146,6 +146,11 @@ impl<F: Field> OpenRound<F> {
         }
     }
 
+    /// After a slice that was stopped: the next has a better chance to end if it is shorter.
+    pub fn slow_down(&mut self) {
+        self.pace = (self.pace.min(self.left()) / 4).max(1);
+    }
+
     /// Cuts a range of tasks into the units of work, at least `parts` of them if it can.
     pub fn batches(&self, range: Range<usize>, shape: Shape, parts: usize) -> Vec<Range<usize>> {
         match &self.work {

@@ -29,6 +29,10 @@ pub struct Saved {
     rounds: u64,
     stale: bool,
     next_recheck: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    settled: Option<u64>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    saturates: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -91,6 +95,8 @@ impl<F: Field> Completion<F> {
             rounds: state.rounds,
             stale: state.stale,
             next_recheck: state.next_recheck,
+            settled: state.settled,
+            saturates: state.saturates,
         }
     }
 
@@ -133,6 +139,7 @@ impl<F: Field> State<F> {
         this.queue.by_width = saved.by_width;
         (this.level, this.rounds) = (saved.level, saved.rounds);
         (this.stale, this.next_recheck) = (saved.stale, saved.next_recheck);
+        (this.settled, this.saturates) = (saved.settled, saved.saturates);
 
         let task = |this: &Self, task, degree| match task {
             SavedTask::Polynomial(text) => parse(&text, degree).map(Task::Polynomial),

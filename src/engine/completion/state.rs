@@ -32,8 +32,14 @@ pub(super) struct State<F: Field> {
     /// Whether a searched element has retired since the last recheck.
     pub stale: bool,
     pub next_recheck: u64,
-    /// A degree above which work waits, beside the control's limit.
+    /// The degree through which the basis is wanted, if not all of it is. Work above it waits.
     pub ceiling: Option<u64>,
+    /// A degree through which the run was given a whole basis, so that no pair up to it is needed.
+    pub settled: Option<u64>,
+    /// Whether each remainder is divided by its common factor, and has its indices packed.
+    pub saturates: bool,
+    /// How many of the youngest elements came with the last round and have not been asked for.
+    pub admitted: usize,
     pub shape: Shape,
     pub layouts: Layouts,
 }
@@ -50,6 +56,9 @@ impl<F: Field> State<F> {
             stale: false,
             next_recheck: FIRST_RECHECK,
             ceiling: None,
+            settled: None,
+            saturates: false,
+            admitted: 0,
             shape: Shape::of(cx.field, [].iter()),
             layouts: Layouts::default(),
         })
@@ -109,10 +118,11 @@ impl<F: Field> State<F> {
             self.level = next;
             return Ok(Some(Work::reductions(self.queue.take(&levels), grades)));
         }
+        let is_cut = |(_, cut)| self.ceiling.is_none_or(|ceiling| cut < ceiling);
         match self
             .queue
-            .set_aside_by(limits)
-            .or(self.cut_searches().next().map(|_| Limit::Degree))
+            .set_aside_by(limits, self.ceiling)
+            .or(self.cut_searches().any(is_cut).then_some(Limit::Degree))
         {
             Some(limit) => Err(Error::Limit(limit)),
             None => Ok(None),
@@ -147,6 +157,10 @@ impl<F: Field> State<F> {
         searches
             .iter()
             .for_each(|&(id, _)| self.searched[id] = None);
+        for (id, floor) in &mut searches {
+            let sugar = self.basis.elements()[*id].sugar;
+            *floor = (*floor).max(self.settled.filter(|&settled| sugar <= settled));
+        }
         // The youngest take longest, so they should not come last.
         searches.reverse();
         Ok(searches)

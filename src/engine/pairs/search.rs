@@ -35,11 +35,23 @@ pub(in crate::engine) fn search<F: Field>(
     if basis.elements()[..=id].iter().all(Element::is_monomial) {
         return Ok((Vec::new(), false));
     }
+    let lead = basis.elements()[id].lead();
+    let degree = cx.ring.degree(lead);
+    // Two leads that need a pair share a variable, which their lcm has only once.
+    let weights = lead
+        .iter()
+        .map(|f| cx.ring.blocks()[f.variable().block()].degree);
+    let beyond_shared = degree - u64::from(weights.min().unwrap_or(0));
+    let is_known = |other: &Element<F>| {
+        Some(beyond_shared.saturating_add(cx.ring.degree(other.lead()))) <= floor
+    };
+    if basis.elements()[..=id].iter().rev().all(is_known) {
+        return Ok((Vec::new(), false));
+    }
     let mut search = Search::new(cx, basis, id, floor, ceiling);
     if floor.is_none() {
         search.pairs = tail_pairs(id, search.element)?;
     }
-    let degree = cx.ring.degree(search.element.lead());
     let start = Branch {
         degree,
         unshared: search.factors.len(),

@@ -34,6 +34,13 @@ impl Grading {
         }
     }
 
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            by_index: self.by_index && other.by_index,
+            by_block: self.by_block && other.by_block,
+        }
+    }
+
     pub fn grade(self, monomial: &[Factor]) -> u64 {
         monomial.iter().fold(0, |grade: u64, factor| {
             let variable = factor.variable();

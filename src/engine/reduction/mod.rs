@@ -7,7 +7,7 @@ mod pending;
 mod reducers;
 mod sweep;
 
-pub(super) use echelon::echelon;
+pub use echelon::echelon;
 pub use reducers::{Reducers, Step, interreduce};
 
 use self::grading::Grading;
@@ -48,6 +48,14 @@ impl Shape {
         Self {
             binomial,
             grading: Grading::of(polynomials),
+        }
+    }
+
+    /// The shape of two lists together.
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            binomial: self.binomial && other.binomial,
+            grading: self.grading.and(other.grading),
         }
     }
 

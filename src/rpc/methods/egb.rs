@@ -4,16 +4,19 @@ use std::path::PathBuf;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::Method;
 use crate::algebra::Field;
 use crate::algebra::field::with_field;
-use crate::algorithms::{Schedule, signature};
+use crate::algorithms::{Schedule, check_homogeneous, permutations, signature};
 use crate::engine::Context;
+use crate::error::Error;
 use crate::rpc::RpcError;
-use crate::rpc::job::{BasisReply, Job, parse_generators};
+use crate::rpc::job::{BasisReply, Job, parse_all, print, under_shifts};
 use crate::rpc::params::names;
 use crate::rpc::ring::RingSpec;
+use crate::rpc::run::Identity;
 
 /// The reduced equivariant Gröbner basis of the ideal that the shifts of some polynomials generate.
 #[derive(Deserialize, JsonSchema)]
@@ -30,6 +33,8 @@ pub struct Egb {
     /// Whether `Signature` stores the principal syzygies. The other algorithms ignore it.
     #[serde(default)]
     principal_syzygies: bool,
+    /// For generators that are homogeneous in the ring's `degrees`: give the part of the basis up to this degree.
+    through_degree: Option<u64>,
     /// A directory in which the run is saved, and from which it resumes. Refused from the network.
     checkpoint: Option<PathBuf>,
 }
@@ -84,6 +89,7 @@ impl Method for EgbSignature {
             symmetrize,
             algorithm: Algorithm::Signature,
             principal_syzygies,
+            through_degree: None,
             checkpoint: None,
         }
         .run(job)
@@ -92,7 +98,15 @@ impl Method for EgbSignature {
 
 impl Egb {
     fn basis<F: Field>(&self, job: &Job, cx: Context<F>) -> Result<BasisReply, RpcError> {
-        let generators = parse_generators(cx, &self.generators, self.symmetrize)?;
+        let (given, through) = (
+            parse_all(cx, &self.generators, "generators")?,
+            self.through_degree,
+        );
+        if through.is_some() {
+            check_homogeneous(cx.ring, &given)
+                .map_err(|error| RpcError::from(error).about("throughDegree"))?;
+        }
+        let generators = under_shifts(cx, &given, self.symmetrize)?;
         let schedule = match self.algorithm {
             Algorithm::Buchberger => Schedule::ByDegree,
             Algorithm::Incremental => Schedule::ByWidth,
@@ -102,21 +116,28 @@ impl Egb {
                 ));
             }
             Algorithm::Signature => {
-                let (outcome, counts) = signature(cx, &generators, self.principal_syzygies);
-                let mut reply = BasisReply::new(cx, outcome)?;
+                let (outcome, counts) =
+                    signature(cx, &generators, through, self.principal_syzygies);
+                let mut reply = BasisReply::new(cx, outcome, through)?;
                 reply.stats.zero_reductions = Some(counts.zero_reductions);
                 reply.stats.covered_pairs = Some(counts.covered_pairs);
                 reply.stats.syzygies = Some(counts.syzygies);
                 return Ok(reply);
             }
         };
-        let outcome = job.complete(
-            cx,
-            &[&self.ring],
-            generators,
+        let texts = |list: &[_]| list.iter().map(|f| print(cx, f)).collect::<Vec<_>>();
+        let identity = Identity {
+            rings: &[&self.ring],
             schedule,
-            self.checkpoint.as_deref(),
-        )?;
-        BasisReply::new(cx, outcome)
+            generators: &|| texts(&generators),
+            // Release 0.1 listed every permutation of every generator.
+            was_written_as: &|stored| match self.symmetrize.then(|| permutations(cx, &given)) {
+                None | Some(Err(Error::Input(_))) => Ok(false),
+                Some(all) => Ok(*stored == Value::from(texts(&all?))),
+            },
+        };
+        let run = schedule.start(cx, generators.clone())?.through(through);
+        let outcome = job.complete(cx, run, identity, self.checkpoint.as_deref())?;
+        BasisReply::new(cx, outcome, through)
     }
 }

@@ -7,7 +7,7 @@ use super::Method;
 use crate::algebra::field::{Rationals, with_field};
 use crate::algorithms::hilbert_series;
 use crate::rpc::RpcError;
-use crate::rpc::job::{Job, parse_generators, proved};
+use crate::rpc::job::{Job, parse_all, proved, under_shifts};
 use crate::rpc::ring::RingSpec;
 use crate::syntax::print;
 
@@ -39,13 +39,9 @@ impl Method for HilbertSeries {
         let (ring, field) = self.ring.build("ring", job.control)?;
         let series = with_field!(&field, |field| {
             let cx = job.context(&ring, field);
-            proved(
-                cx,
-                hilbert_series(
-                    cx,
-                    &parse_generators(cx, &self.generators, self.symmetrize)?,
-                ),
-            )?
+            let generators = parse_all(cx, &self.generators, "generators")?;
+            let generators = under_shifts(cx, &generators, self.symmetrize)?;
+            proved(cx, hilbert_series(cx, &generators))?
         });
         Ok(SeriesReply {
             numerator: print(&series.ring, &Rationals, &series.numerator),

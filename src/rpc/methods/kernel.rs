@@ -8,16 +8,17 @@ use serde::Deserialize;
 use super::Method;
 use crate::algebra::field::with_field;
 use crate::algebra::{Field, Ring};
-use crate::algorithms::{self, Graph, Schedule};
+use crate::algorithms::{self, Map, Race, Route, Schedule};
 use crate::engine::Context;
 use crate::rpc::RpcError;
 use crate::rpc::job::{BasisReply, Job, parse_all};
 use crate::rpc::params::names;
 use crate::rpc::ring::RingSpec;
+use crate::rpc::run::Identity;
 
 /// The reduced basis of the kernel of an equivariant polynomial map, in the order of the source.
 #[derive(Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
 pub struct Kernel {
     source: RingSpec,
     /// A ring over the same field.
@@ -26,6 +27,8 @@ pub struct Kernel {
     images: Vec<String>,
     #[serde(default)]
     domain: Domain,
+    /// For a kernel that is homogeneous in the source's `degrees`: give the part of the basis up to this degree.
+    through_degree: Option<u64>,
     /// A directory in which the run is saved, and from which it resumes. Refused from the network.
     checkpoint: Option<PathBuf>,
 }
@@ -64,6 +67,18 @@ impl Method for EgbToric {
     }
 }
 
+/// The one route that `EGBD_ROUTE` lets run, so that tests and benchmarks can try each alone.
+fn only_route() -> Result<Option<Route>, RpcError> {
+    let Some(name) = std::env::var_os("EGBD_ROUTE") else {
+        return Ok(None);
+    };
+    let route = Route::ALL.into_iter().find(|route| name == route.name());
+    route.map(Some).ok_or_else(|| {
+        let names = Route::ALL.map(Route::name).join(", ");
+        RpcError::invalid_params(format!("EGBD_ROUTE is not one of {names}"))
+    })
+}
+
 impl Kernel {
     fn compute(mut self, job: &Job, toric: bool) -> Result<BasisReply, RpcError> {
         let (source, field) = self.source.build("source", job.control)?;
@@ -99,18 +114,17 @@ impl Kernel {
             Domain::Distinct => algorithms::Domain::Distinct,
             Domain::Decreasing => algorithms::Domain::Decreasing,
         };
-        let graph = Graph::new(cx.ring, target, cx.field, &images, domain);
-        let (graph, generators) = graph.map_err(|error| RpcError::from(error).about("images"))?;
-        let outcome = job.complete(
-            Context {
-                ring: &graph.ring,
-                ..cx
-            },
-            &[&self.source, &self.target],
-            generators,
-            Schedule::ByDegree,
-            self.checkpoint.as_deref(),
-        )?;
-        BasisReply::new(cx, graph.kernel(cx.field, outcome))
+        let map = Map::new(cx.ring, target, images, domain)
+            .map_err(|error| RpcError::from(error).about("images"))?;
+        let race = Race::new(cx, map, self.through_degree, only_route()?)?;
+        let description = race.description(cx)?;
+        let identity = Identity {
+            rings: &[&self.source, &self.target],
+            schedule: Schedule::ByDegree,
+            generators: &|| description.clone(),
+            was_written_as: &|_| Ok(false),
+        };
+        let outcome = job.complete(cx, race, identity, self.checkpoint.as_deref())?;
+        BasisReply::new(cx, outcome, self.through_degree)
     }
 }

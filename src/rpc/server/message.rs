@@ -167,25 +167,34 @@ pub struct ProgressNote<'a> {
     width: usize,
     /// The degree that is being worked on.
     degree: u64,
+    /// For a kernel, the route whose turn it is. The figures are that route's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    route: Option<&'a str>,
+    /// For a kernel, what that route is doing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stage: Option<&'a str>,
 }
 
 impl ProgressNote<'_> {
     pub const NAME: &'static str = "$/progress";
 }
 
-pub fn progress(id: &Id, progress: Progress) -> String {
+pub fn progress(id: &Id, progress: &Progress) -> String {
     let Progress {
         basis_size,
         pairs_left,
         width,
         degree,
-    } = progress;
+        ref route,
+    } = *progress;
     let params = text(&ProgressNote {
         id,
         basis_size,
         pairs_left,
         width,
         degree,
+        route: route.as_ref().map(|[route, _]| &**route),
+        stage: route.as_ref().map(|[_, stage]| &**stage),
     });
     format!(
         r#"{{"jsonrpc":"2.0","method":"{}","params":{params}}}"#,

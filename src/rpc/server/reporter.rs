@@ -37,13 +37,14 @@ impl Reporter {
     /// Takes note of the news, if any, and sends the latest if it is due.
     pub fn update(&self, news: Option<Progress>) {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
-        state.latest = news.or(state.latest);
-        let Some(latest) = state.latest else { return };
-        let is_due = |(sent, at): (Progress, Instant)| {
+        let State { latest, sent } = &mut *state;
+        *latest = news.or(latest.take());
+        let Some(latest) = latest else { return };
+        let is_due = |(sent, at): &(Progress, Instant)| {
             at.elapsed() >= if sent == latest { HEARTBEAT } else { GAP }
         };
-        if state.sent.is_none_or(is_due) {
-            state.sent = Some((latest, Instant::now()));
+        if sent.as_ref().is_none_or(is_due) {
+            *sent = Some((latest.clone(), Instant::now()));
             self.outbox.offer(message::progress(&self.id, latest));
         }
     }

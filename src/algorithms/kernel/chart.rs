@@ -1,0 +1,152 @@
+//! The rings in which the stages of a route work, and the way between each and the source.
+
+use super::domain::Orbit;
+use super::{Domain, Map};
+use crate::algebra::{Field, Order, Polynomial, Ring, Variable};
+use crate::engine::Context;
+use crate::error::Result;
+
+/// A ring that holds the variables of the source, each with the degree of its image.
+pub(super) struct Chart {
+    pub ring: Ring,
+    /// Where the blocks of the source start. Those before them are eliminated.
+    pub first: usize,
+    apart: Apart,
+}
+
+/// Variables of the source that do not stand in their own block.
+#[derive(Clone, Copy)]
+enum Apart {
+    Nothing,
+    /// Those outside a domain stand in a copy of the source, before it.
+    Outside(Domain),
+    /// One orbit stands in a block after all others.
+    Last(Orbit),
+}
+
+impl Chart {
+    /// The source alone, in its own order.
+    pub fn source<F: Field>(map: &Map<F>, field: &F) -> Self {
+        Self::new(weighted(map), 0, Apart::Nothing, field)
+    }
+
+    /// The target and then the source, each in its own order.
+    pub fn plain_graph<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
+        let ring = map.target.eliminated_before(&weighted(map))?;
+        let first = map.target.blocks().len();
+        Ok(Self::new(ring, first, Apart::Nothing, field))
+    }
+
+    /// The target and then the source, each under `DegRevLex`.
+    pub fn graded_graph<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
+        let source = weighted(map).reordered(Order::DegRevLex);
+        let ring = map
+            .target
+            .reordered(Order::DegRevLex)
+            .eliminated_before(&source)?;
+        let first = map.target.blocks().len();
+        Ok(Self::new(ring, first, Apart::Nothing, field))
+    }
+
+    /// The variables outside the map's domain, and then those inside in the source's order.
+    pub fn elimination<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
+        let source = weighted(map);
+        let ring = source.reordered(Order::Lex).eliminated_before(&source)?;
+        let first = source.blocks().len();
+        Ok(Self::new(ring, first, Apart::Outside(map.domain), field))
+    }
+
+    /// The source under `DegRevLex`, with the variables of `last` below all others.
+    pub fn reverse<F: Field>(map: &Map<F>, last: Option<Orbit>, field: &F) -> Result<Self> {
+        let source = weighted(map);
+        let copies = last
+            .iter()
+            .map(|orbit| source.blocks()[orbit.block].clone());
+        let ring = source.eliminated_before(&Ring::new(copies.collect(), Order::Lex)?)?;
+        let apart = last.map_or(Apart::Nothing, Apart::Last);
+        Ok(Self::new(ring.reordered(Order::DegRevLex), 0, apart, field))
+    }
+
+    /// Saved states name the variables, so each gets a name that the field does not use. A chart has
+    /// none of the caller's other names.
+    fn new<F: Field>(ring: Ring, first: usize, apart: Apart, field: &F) -> Self {
+        let ring = renamed(&ring, |block| {
+            let mut name = plain_name(block, first);
+            while field.named(&name).is_some() {
+                name.push('\'');
+            }
+            name
+        });
+        Self { ring, first, apart }
+    }
+
+    /// The ring with names that do not depend on the field, and may therefore be among its own.
+    pub fn with_plain_names(&self) -> Ring {
+        renamed(&self.ring, |block| plain_name(block, self.first))
+    }
+
+    pub fn context<'a, F: Field>(&'a self, cx: Context<'a, F>) -> Context<'a, F> {
+        Context {
+            ring: &self.ring,
+            ..cx
+        }
+    }
+
+    /// A variable of the source, here.
+    pub fn variable(&self, variable: Variable) -> Variable {
+        let block = match self.apart {
+            Apart::Outside(domain) if !domain.has(variable) => variable.block(),
+            Apart::Last(orbit) if Orbit::of(variable) == orbit => self.ring.blocks().len() - 1,
+            _ => self.first + variable.block(),
+        };
+        self.ring.variable_like(block, variable)
+    }
+
+    /// The variable of `source` that this one, which is not eliminated, stands for.
+    pub fn source_variable(&self, source: &Ring, variable: Variable) -> Variable {
+        let block = match self.apart {
+            Apart::Last(orbit) if variable.block() == source.blocks().len() => orbit.block,
+            _ => variable.block() - self.first,
+        };
+        source.variable_like(block, variable)
+    }
+
+    /// Polynomials of the source, here.
+    pub fn inward<F: Field>(
+        &self,
+        field: &F,
+        list: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        list.iter()
+            .map(|f| f.mapped(&self.ring, field, |v| self.variable(v)))
+            .collect()
+    }
+
+    /// Whether `f` is free of the eliminated variables. The order lets its lead tell.
+    pub fn keeps<F: Field>(&self, f: &Polynomial<F>) -> bool {
+        f.lead().iter().all(|v| v.variable().block() >= self.first)
+    }
+
+    /// A polynomial that the chart keeps, in the source, which is the ring of `cx`.
+    pub fn outward<F: Field>(&self, cx: Context<F>, f: &Polynomial<F>) -> Result<Polynomial<F>> {
+        f.mapped(cx.ring, cx.field, |v| self.source_variable(cx.ring, v))
+    }
+}
+
+fn plain_name(block: usize, first: usize) -> String {
+    match block.checked_sub(first) {
+        None => format!("target{block}"),
+        Some(own) => format!("source{own}"),
+    }
+}
+
+fn renamed(ring: &Ring, name: impl Fn(usize) -> String) -> Ring {
+    ring.clone()
+        .relabelled(|block| (name(block), ring.blocks()[block].degree.into()))
+}
+
+/// The source in its own order, with the degrees of the images.
+fn weighted<F: Field>(map: &Map<F>) -> Ring {
+    let source = map.source.clone();
+    source.relabelled(|block| (String::new(), map.degree(block)))
+}

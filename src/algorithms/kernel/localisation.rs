@@ -1,0 +1,182 @@
+//! The proof that some members of a kernel generate all of it, without finishing the graph.
+//!
+//! Let J be their ideal. A variable y is *solved* if J holds c·y - r, where c and r have only smaller
+//! variables and c is no zero divisor modulo J. For matrices of rank 2, the 3×3 minor on the rows
+//! 0, 1, i and the columns 0, 1, j solves y_(i,j), and c is the 2×2 minor in the corner. If the images
+//! of the other variables are algebraically independent, J is the kernel: a member of the kernel, times
+//! some of the c, is modulo J a member in those variables alone, which is zero.
+
+use hashbrown::HashSet;
+
+use super::Map;
+use super::chart::Chart;
+use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term, Variable};
+use crate::engine::{Context, Divisors, Pulse, echelon};
+use crate::error::Result;
+
+/// The largest degree of an image. The proof evaluates them exactly.
+pub(super) const MAX_DEGREE: u64 = 256;
+/// At how many points a Jacobian matrix is tried. One of full rank is a proof, and none is no answer.
+const POINTS: u64 = 6;
+
+/// Whether the ideal of `basis`, a Gröbner basis in `chart` of members of the kernel, is shown to be
+/// all of it. `cx` is in the source.
+pub(super) fn is_whole<F: Field>(
+    cx: Context<F>,
+    map: &Map<F>,
+    chart: &Chart,
+    basis: &[Polynomial<F>],
+) -> Result<bool> {
+    let solver = Solver::new(cx, basis)?;
+    let arity = cx.ring.blocks().iter().map(|b| b.arity).max().unwrap_or(0);
+    let width = basis.iter().map(Polynomial::width).max().unwrap_or(0);
+    // The shifts that fix the indices below `low` keep each c's lead, and so carry a proof for the
+    // variables whose other indices are `low..high` to all variables.
+    'next: for low in 0..=width {
+        for high in (low..=low + arity).rev() {
+            let is_in_layer =
+                |v: &Variable| (low..high).all(|i| v.indices().any(|j| j == i as Index));
+            let mut pulse = Pulse::new(cx.control);
+            let mut unsolved = Vec::new();
+            for block in 0..cx.ring.blocks().len() {
+                for variable in map.domain.variables(cx.ring, block, high) {
+                    pulse.count(1)?;
+                    if is_in_layer(&variable)
+                        && !solver.solves(cx, chart.variable(variable), low)?
+                    {
+                        unsolved.push(variable);
+                    }
+                }
+            }
+            if !are_independent(cx, map, &unsolved, is_in_layer)? {
+                continue 'next;
+            }
+        }
+        return Ok(true);
+    }
+    Ok(false)
+}
+
+/// The elements of a basis that are linear in their largest variable.
+struct Solver {
+    /// For each, the indices of that variable and the lead of its coefficient.
+    rules: Vec<(Vec<Index>, Monomial)>,
+    /// Those variables.
+    solved: Divisors,
+    /// The variables of all the leads.
+    in_leads: Divisors,
+}
+
+impl Solver {
+    fn new<F: Field>(cx: Context<F>, basis: &[Polynomial<F>]) -> Result<Self> {
+        let (mut rules, mut solved) = (Vec::new(), Divisors::default());
+        let (mut in_leads, mut seen) = (Divisors::default(), HashSet::new());
+        for f in basis {
+            cx.control.check()?;
+            for factor in f.lead().iter().filter(|f| seen.insert(f.variable())) {
+                in_leads.insert(0, &factor.variable().into())?;
+            }
+            let monomials = || f.terms().iter().map(|term| &term.monomial);
+            let top = monomials().filter_map(|m| m.first()).max();
+            if let Some(top) = top.filter(|top| top.exponent() == 1)
+                && let Some(first) = monomials().find(|m| m.first() == Some(top))
+            {
+                let variable = Monomial::from(top.variable());
+                solved.insert(rules.len(), &variable)?;
+                rules.push((variable.support(), first.without(&variable)));
+            }
+        }
+        Ok(Self {
+            rules,
+            solved,
+            in_leads,
+        })
+    }
+
+    /// Whether a shift of an element solves `variable`, with a coefficient whose lead has only indices
+    /// below `low`. If no variable of that lead is in a shift of a lead of the basis, it is no zero
+    /// divisor modulo the leads, and so the coefficient is none modulo J.
+    fn solves<F: Field>(&self, cx: Context<F>, variable: Variable, low: usize) -> Result<bool> {
+        let mut leads = Vec::new();
+        let variable = Monomial::from(variable);
+        self.solved.find(&variable, cx.control, |id, placed| {
+            let (support, lead) = &self.rules[id];
+            let width = lead
+                .width()
+                .max(support.last().map_or(0, |&i| usize::from(i) + 1));
+            leads.extend(Shift::through(support, placed, width).map(|shift| lead.shifted(&shift)));
+            false
+        })?;
+        for lead in leads.iter().filter(|lead| lead.width() <= low) {
+            if !self.in_leads.divide(lead, cx.control)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// Whether the Jacobian matrix of the images of `variables`, by the variables of the target that
+/// `is_in_layer` takes, is seen to have independent rows.
+///
+/// An image has only indices of its variable. So the matrix of all layers together is block
+/// triangular with these on its diagonal, and its rows are independent too.
+fn are_independent<F: Field>(
+    cx: Context<F>,
+    map: &Map<F>,
+    variables: &[Variable],
+    is_in_layer: impl Fn(&Variable) -> bool,
+) -> Result<bool> {
+    let (ring, field) = (&map.target, cx.field);
+    let images = cx
+        .control
+        .map(variables, |&v| map.image(v, ring, 0, field))?;
+    let factors = images
+        .iter()
+        .flat_map(Polynomial::terms)
+        .flat_map(|t| t.monomial.iter());
+    let columns: HashSet<_> = factors.map(|f| f.variable()).filter(&is_in_layer).collect();
+    if columns.len() < images.len() {
+        return Ok(false);
+    }
+    for point in 0..POINTS {
+        let value = |f: &Factor| {
+            let coordinate = field.integer(&coordinate(f.variable(), point).into());
+            field.pow(&coordinate, f.exponent().into())
+        };
+        // A row is written as a linear form in the target.
+        let differential = |image: &Polynomial<F>| {
+            let mut terms = Vec::new();
+            for term in image.terms() {
+                cx.control.check()?;
+                for factor in term
+                    .monomial
+                    .iter()
+                    .filter(|f| columns.contains(&f.variable()))
+                {
+                    let monomial = Monomial::from(factor.variable());
+                    let scale =
+                        field.mul(&term.coefficient, &field.integer(&factor.exponent().into()));
+                    let rest = term.monomial.without(&monomial);
+                    let coefficient = rest.iter().fold(scale, |c, f| field.mul(&c, &value(f)));
+                    terms.push(Term {
+                        coefficient,
+                        monomial,
+                    });
+                }
+            }
+            Ok(Polynomial::new(ring, field, terms))
+        };
+        let rows = cx.control.map(&images, differential)?;
+        if echelon(Context { ring, ..cx }, rows.iter().collect())?.len() == rows.len() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// A coordinate of a fixed point with no pattern to it, from 1 to 64.
+fn coordinate(variable: Variable, point: u64) -> u64 {
+    let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    1 + (mix(mix(mix(variable.word()).wrapping_add(point))) >> 58)
+}

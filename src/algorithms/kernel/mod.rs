@@ -1,0 +1,19 @@
+//! Kernels of equivariant polynomial maps.
+//!
+//! There are several routes to a kernel, each a chain of completions. None is best for every map, and
+//! a wrong one may never end, so they take turns and the first proof wins. `docs/algorithms.md` has
+//! the argument for each.
+
+mod chart;
+mod domain;
+mod localisation;
+mod map;
+mod race;
+mod route;
+mod toric;
+mod truncation;
+
+pub use self::domain::Domain;
+pub use self::map::Map;
+pub use self::race::{Race, SavedRace};
+pub use self::route::Route;

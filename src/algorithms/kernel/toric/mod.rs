@@ -1,0 +1,217 @@
+//! Monomial maps, whose kernels can be found in the source alone.
+//!
+//! Everything here is about the map with its coefficients left out, on the variables whose images are
+//! not constants. That kernel is a prime, spanned by differences of monomials with the same image.
+
+mod fibres;
+mod lattice;
+mod saturation;
+mod symmetry;
+
+pub(super) use self::lattice::relations;
+pub(super) use self::saturation::{Saturation, Verdict};
+
+use hashbrown::{HashMap, HashSet};
+
+use self::symmetry::Symmetry;
+use super::{Domain, Map};
+use crate::algebra::{
+    Factor, Field, Index, MAX_BLOCK_DEGREE, MAX_EXPONENT, Monomial, Order, Polynomial, Ring, Term,
+    Variable,
+};
+use crate::engine::Context;
+use crate::error::{Error, Result};
+
+/// A map whose images have at most one term. Contexts that its methods take are in the source.
+pub(super) struct Toric<F: Field> {
+    /// The map's own domain if permutations keep the kernel there, and else the distinct indices.
+    pub domain: Domain,
+    images: Images,
+    /// The coefficient of each image.
+    coefficients: Vec<F::Element>,
+    /// One variable of the domain for each orbit under shifts, but for those with constant images.
+    variables: Vec<Variable>,
+    symmetries: Vec<Symmetry>,
+}
+
+/// For each block of the source, the monomial of its image.
+struct Images {
+    /// The target with no variable lifted, so that a variable is its block and its indices alone.
+    target: Ring,
+    monomials: Vec<Monomial>,
+    /// The weighted degree of each, and at least 1.
+    degrees: Vec<u64>,
+}
+
+impl Images {
+    /// The factors of the image of a variable, in any order and with repeats.
+    fn factors(&self, variable: Variable) -> impl Iterator<Item = Factor> {
+        self.monomials[variable.block()].iter().map(move |f| {
+            let placed = f.variable().renamed(|place| variable.index(place.into()));
+            let plain = self.target.variable_like(placed.block(), placed);
+            Factor::new(plain, f.exponent())
+        })
+    }
+
+    fn of(&self, variable: Variable) -> Result<Monomial> {
+        Monomial::product(self.factors(variable))
+    }
+}
+
+impl<F: Field> Toric<F> {
+    /// `None` unless each image has at most one term, and a degree that a block can have.
+    pub fn new(cx: Context<F>, map: &Map<F>) -> Result<Option<Self>> {
+        let blocks = 0..map.images.len();
+        let degrees: Vec<u64> = blocks.clone().map(|block| map.degree(block)).collect();
+        if map.images.iter().any(|image| image.terms().len() > 1)
+            || degrees.iter().any(|&d| d > MAX_BLOCK_DEGREE.into())
+        {
+            return Ok(None);
+        }
+        let term = |image: &Polynomial<F>| match image.terms() {
+            [term] => (term.coefficient.clone(), term.monomial.clone()),
+            _ => (cx.field.zero(), Monomial::default()),
+        };
+        let (coefficients, monomials) = map.images.iter().map(term).unzip();
+        let images = Images {
+            target: map.target.reordered(Order::Lex),
+            monomials,
+            degrees,
+        };
+        let mut domain = map.domain;
+        if domain == Domain::Decreasing {
+            for block in blocks.clone() {
+                let mut orders = Domain::Distinct.packed_variables(cx.ring, block);
+                let first = orders.next().map(|variable| images.of(variable));
+                if orders.any(|variable| Some(images.of(variable)) != first) {
+                    domain = Domain::Distinct;
+                }
+            }
+        }
+        let variables: Vec<_> = blocks
+            .filter(|&block| !images.monomials[block].is_empty())
+            .flat_map(|block| domain.packed_variables(cx.ring, block))
+            .collect();
+        Ok(Some(Self {
+            symmetries: symmetry::find(cx.ring, &images, &variables, cx.control)?,
+            domain,
+            images,
+            coefficients,
+            variables,
+        }))
+    }
+
+    /// Binomials whose permutations span the lattice of the kernel, at every width.
+    ///
+    /// With k indices in the source and m in the target, the lattice at width k + m + 1 spans all the
+    /// wider ones, by Church and Ellenberg's bound on the regularity of FI-modules.
+    pub fn seeds(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
+        let mut blocks: Vec<_> = self.variables.iter().map(|v| v.block()).collect();
+        blocks.dedup();
+        let k = self.variables.iter().map(|v| v.arity()).max().unwrap_or(0);
+        let targets = self.images.monomials.iter().flat_map(|image| image.iter());
+        let m = targets.map(|f| f.variable().arity()).max().unwrap_or(0);
+        let width = k + m.min(k) + 1;
+        let mut variables: Vec<_> = blocks
+            .into_iter()
+            .flat_map(|block| self.domain.variables(cx.ring, block, width))
+            .collect();
+        variables.sort_by_key(|&v| (v.width(), self.images.degrees[v.block()], v));
+
+        let mut rows = HashMap::new();
+        let mut columns = Vec::new();
+        for &variable in &variables {
+            cx.control.check()?;
+            let mut entry = |f: &Factor| {
+                let next = rows.len();
+                let row = *rows.entry(f.variable()).or_insert(next);
+                (row, i64::from(f.exponent()))
+            };
+            let mut column: Vec<_> = self.images.of(variable)?.iter().map(&mut entry).collect();
+            column.sort_unstable();
+            columns.push(column);
+        }
+        let mut basis = relations(columns, cx.control)?;
+        let weights: Vec<_> = (variables.iter().map(|v| self.images.degrees[v.block()])).collect();
+        lattice::shorten(&mut basis, &weights, cx.control)?;
+
+        let (mut seeds, mut seen) = (Vec::new(), HashSet::new());
+        for relation in basis {
+            let side = |sign: i64| {
+                let factors = relation.iter().filter(|(_, entry)| entry.signum() == sign);
+                let factors = factors.map(|&(at, entry)| match entry.unsigned_abs().try_into() {
+                    Ok(exponent @ ..=MAX_EXPONENT) => Ok(Factor::new(variables[at], exponent)),
+                    _ => Err(Error::Input(format!(
+                        "an exponent passes the largest, {MAX_EXPONENT}"
+                    ))),
+                });
+                Monomial::product(factors.collect::<Result<Vec<_>>>()?)
+            };
+            let seed = difference(cx, side(1)?, side(-1)?).packed();
+            if seen.insert(seed.clone()) {
+                seeds.push(seed);
+            }
+        }
+        Ok(seeds)
+    }
+
+    /// Members of the kernel of the map itself on `domain`, from `binomials`: each variable is divided
+    /// by the coefficient of its image, and each with a constant image is set equal to it. A reduced
+    /// basis stays one.
+    pub fn with_coefficients(
+        &self,
+        cx: Context<F>,
+        domain: Domain,
+        binomials: impl Iterator<Item = Polynomial<F>>,
+    ) -> Vec<Polynomial<F>> {
+        let Context { ring, field, .. } = cx;
+        let rescaled = |term: Term<F>| {
+            let factors = term.monomial.iter();
+            let scale = factors.fold(field.one(), |product, f| {
+                let coefficient = &self.coefficients[f.variable().block()];
+                field.mul(&product, &field.pow(coefficient, f.exponent().into()))
+            });
+            Term {
+                coefficient: field.mul(&term.coefficient, &field.inv(&scale)),
+                ..term
+            }
+        };
+        let binomials = binomials.map(|f| {
+            Polynomial::from_sorted(f.into_terms().into_iter().map(rescaled).collect()).monic(field)
+        });
+        let constants = (0..self.coefficients.len())
+            .filter(|&block| self.images.monomials[block].is_empty())
+            .flat_map(|block| domain.packed_variables(ring, block))
+            .map(|variable| {
+                let value = field.neg(&self.coefficients[variable.block()]);
+                let terms = [(field.one(), variable.into()), (value, Monomial::default())];
+                let terms = terms.map(|(coefficient, monomial)| Term {
+                    coefficient,
+                    monomial,
+                });
+                Polynomial::new(ring, field, terms.into())
+            });
+        binomials.chain(constants).collect()
+    }
+
+    /// A variable with the indices `low` and `low + 1` exchanged. Where the domain has decreasing
+    /// indices, one that has both stays as it is.
+    fn swapped(&self, variable: Variable, low: Index) -> Variable {
+        let swapped = variable.swapped(low);
+        if self.domain.has(swapped) {
+            swapped
+        } else {
+            variable
+        }
+    }
+}
+
+/// The larger of two monomials less the smaller.
+fn difference<F: Field>(cx: Context<F>, a: Monomial, b: Monomial) -> Polynomial<F> {
+    let one = cx.field.one();
+    let terms = [(cx.field.neg(&one), b), (one, a)].map(|(coefficient, monomial)| Term {
+        coefficient,
+        monomial,
+    });
+    Polynomial::new(cx.ring, cx.field, terms.into()).monic(cx.field)
+}

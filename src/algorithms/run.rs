@@ -1,0 +1,103 @@
+//! Computations that go in rounds, and so can be paused, saved and shared out.
+
+use serde::{Deserialize, Serialize};
+
+use super::kernel::SavedRace;
+use super::{Outcome, Unfinished};
+use crate::algebra::{Field, Polynomial};
+use crate::engine::{Completion, Context, Findings, Progress, Round, Saved};
+use crate::error::{Error, Result};
+use crate::syntax::{self, ParseError};
+
+/// A computation of a basis. The methods are those of [`Completion`], with polynomials as text
+/// wherever they leave the process.
+pub trait Resumable<F: Field> {
+    fn plan(&mut self, cx: Context<F>) -> Result<Option<Round>>;
+    fn advance(&mut self, cx: Context<F>) -> Result<()>;
+    fn shard(&self, cx: Context<F>, index: usize, count: usize) -> Result<Findings<String>>;
+    fn merge(&mut self, cx: Context<F>, parts: Vec<Findings<String>>) -> Result<()>;
+    fn save(&self, cx: Context<F>) -> SavedRun;
+    fn restore(&mut self, cx: Context<F>, saved: SavedRun) -> Result<()>;
+    fn progress(&self) -> Progress;
+    fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>>;
+    fn into_partial(self, cx: Context<F>) -> Vec<Polynomial<F>>;
+}
+
+/// A computation as plain data. This is a stored format.
+#[derive(Serialize, Deserialize)]
+pub struct SavedRun {
+    /// The completion of an ideal, or of a map's plain graph.
+    pub(super) state: Saved,
+    /// The other routes to a kernel.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) race: Option<SavedRace>,
+}
+
+/// Takes a run to its end.
+pub fn complete<F: Field>(cx: Context<F>, mut run: impl Resumable<F>) -> Outcome<F> {
+    let mut finish = || {
+        while run.plan(cx)?.is_some() {
+            run.advance(cx)?;
+        }
+        run.basis(cx)
+    };
+    finish().map_err(|error| Unfinished {
+        error,
+        partial: run.into_partial(cx),
+    })
+}
+
+fn parse<F: Field>(cx: Context<F>, text: &str) -> Result<Polynomial<F>> {
+    syntax::parse(cx.ring, cx.field, text, &|| cx.control.check()).map_err(|error| match error {
+        ParseError::Syntax { position, message } => Error::Input(format!(
+            "a saved polynomial, position {position}: {message}"
+        )),
+        ParseError::Stopped(error) => error,
+    })
+}
+
+impl<F: Field> Resumable<F> for Completion<F> {
+    fn plan(&mut self, cx: Context<F>) -> Result<Option<Round>> {
+        self.plan(cx)
+    }
+
+    fn advance(&mut self, cx: Context<F>) -> Result<()> {
+        self.advance(cx)
+    }
+
+    fn shard(&self, cx: Context<F>, index: usize, count: usize) -> Result<Findings<String>> {
+        self.shard(cx, index, count)?
+            .try_map(|f| Ok(syntax::print(cx.ring, cx.field, &f)))
+    }
+
+    fn merge(&mut self, cx: Context<F>, parts: Vec<Findings<String>>) -> Result<()> {
+        let parts = parts
+            .into_iter()
+            .map(|part| part.try_map(|text| parse(cx, &text)));
+        self.merge(cx, parts.collect::<Result<_>>()?)
+    }
+
+    fn save(&self, cx: Context<F>) -> SavedRun {
+        SavedRun {
+            state: self.save(|f| syntax::print(cx.ring, cx.field, f)),
+            race: None,
+        }
+    }
+
+    fn restore(&mut self, cx: Context<F>, saved: SavedRun) -> Result<()> {
+        *self = Self::restore(cx, saved.state, |text| parse(cx, text))?.through(self.ceiling());
+        Ok(())
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress()
+    }
+
+    fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
+        self.basis(cx)
+    }
+
+    fn into_partial(self, _: Context<F>) -> Vec<Polynomial<F>> {
+        self.into_partial()
+    }
+}

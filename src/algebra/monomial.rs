@@ -50,6 +50,7 @@ impl Factor {
 pub struct Monomial(SmallVec<[Factor; 8]>);
 
 impl Clone for Monomial {
+    #[inline]
     fn clone(&self) -> Self {
         Self::from_sorted(self)
     }
@@ -137,26 +138,40 @@ impl Monomial {
     }
 
     pub fn times(&self, other: &[Factor]) -> Result<Self> {
+        self.times_all(other.iter().copied())
+    }
+
+    /// As [`Self::times`], for descending factors that are not stored.
+    #[inline]
+    pub fn times_all(&self, other: impl Iterator<Item = Factor>) -> Result<Self> {
         let mut product = SmallVec::new();
-        multiply_into(self, other.iter().copied(), |factor| product.push(factor))?;
+        multiply_into(self, other, |factor| product.push(factor))?;
         Ok(Self(product))
     }
 
     /// What `self` has and `other` lacks: the quotient, where `other` divides `self`.
-    pub fn without(&self, mut other: &[Factor]) -> Self {
+    pub fn without(&self, other: &[Factor]) -> Self {
+        self.without_all(other.iter().copied())
+    }
+
+    /// As [`Self::without`], for descending factors that are not stored.
+    #[inline]
+    pub fn without_all(&self, other: impl Iterator<Item = Factor>) -> Self {
         let mut rest = self.clone();
-        let (factors, mut kept) = (rest.0.as_mut_slice(), 0);
-        for &(mut factor) in self.iter() {
-            while let [first, others @ ..] = other
-                && first.variable() >= factor.variable()
-            {
-                if first.variable() == factor.variable() {
-                    factor.exponent = factor.exponent.saturating_sub(first.exponent);
+        let (factors, mut at, mut kept) = (rest.0.as_mut_slice(), 0, 0);
+        for taken in other {
+            while at < factors.len() && factors[at].variable() >= taken.variable() {
+                let mut factor = factors[at];
+                if factor.variable() == taken.variable() {
+                    factor.exponent = factor.exponent.saturating_sub(taken.exponent);
                 }
-                other = others;
+                factors[kept] = factor;
+                (at, kept) = (at + 1, kept + usize::from(factor.exponent > 0));
             }
-            factors[kept] = factor;
-            kept += usize::from(factor.exponent > 0);
+        }
+        for at in at..factors.len() {
+            factors[kept] = factors[at];
+            kept += 1;
         }
         rest.0.truncate(kept);
         rest
@@ -167,15 +182,27 @@ impl Monomial {
             .expect("an lcm has only exponents of its arguments")
     }
 
+    pub fn shares_a_variable(&self, other: &Self) -> bool {
+        self.iter()
+            .any(|f| other.iter().any(|g| f.variable() == g.variable()))
+    }
+
     /// Plain divisibility, with no shift.
     pub fn divides(&self, other: &Self) -> bool {
         self.iter()
             .all(|f| other.exponent(f.variable) >= f.exponent)
     }
 
+    #[inline]
     pub fn shifted(&self, shift: &Shift) -> Self {
         let images = shift.images();
         self.renamed(|index| images[usize::from(index)])
+    }
+
+    /// The factors of [`Self::shifted`], one by one.
+    #[inline]
+    pub fn shifted_factors(&self, shift: &Shift) -> impl Iterator<Item = Factor> {
+        self.iter().map(|factor| factor.shifted(shift))
     }
 
     /// With its indices renamed by a map that keeps their order.

@@ -45,6 +45,9 @@ impl Shift {
     /// The smallest shift of `0..width` that sends the ascending indices `from` to `to`.
     /// `from` lies below `width`, and no gap of `to` is smaller than that of `from`.
     pub fn through(from: &[Index], to: &[Index], width: usize) -> Result<Self> {
+        if from.len() == width && to.last().is_none_or(|&last| last <= MAX_INDEX) {
+            return Ok(Self(SmallVec::from_slice(to)));
+        }
         let most = to
             .last()
             .zip(from.last())

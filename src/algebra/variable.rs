@@ -33,18 +33,11 @@ impl Variable {
         let head = ((MAX_BLOCKS - 1 - block) as u64) << BLOCK_BIT
             | (indices.len() as u64) << ARITY_BIT
             | u64::from(lifted) << LIFTED_BIT;
-        Self(head).with_indices(|place| indices[place])
-    }
-
-    #[inline]
-    fn with_indices(self, mut index_at: impl FnMut(usize) -> Index) -> Self {
-        let mut word = self.0 >> LIFTED_BIT << LIFTED_BIT;
-        for place in 0..self.arity() {
-            let index = index_at(place);
-            debug_assert!(index <= MAX_INDEX);
-            word |= u64::from(index) << index_bit(place);
-        }
-        Self(word)
+        debug_assert!(indices.iter().all(|&index| index <= MAX_INDEX));
+        let placed = (0..)
+            .zip(indices)
+            .map(|(place, &i)| u64::from(i) << index_bit(place));
+        Self(placed.fold(head, |word, index| word | index))
     }
 
     #[inline]
@@ -76,9 +69,17 @@ impl Variable {
     }
 
     /// The variable with its indices renamed by an injective map into `0..=MAX_INDEX`.
-    #[inline]
-    pub fn renamed(self, mut rename: impl FnMut(Index) -> Index) -> Self {
-        self.with_indices(|place| rename(self.index(place)))
+    #[inline(always)]
+    pub fn renamed(self, rename: impl Fn(Index) -> Index) -> Self {
+        let at = |place| u64::from(rename(self.index(place))) << index_bit(place);
+        let indices = match self.arity() {
+            0 => 0,
+            1 => at(0),
+            2 => at(0) | at(1),
+            3 => at(0) | at(1) | at(2),
+            _ => at(0) | at(1) | at(2) | at(3),
+        };
+        Self(self.0 >> LIFTED_BIT << LIFTED_BIT | indices)
     }
 
     /// The variable with the indices `low` and `low + 1` exchanged.

@@ -85,8 +85,7 @@ impl<F: Field> Resumable<F> for Completion<F> {
     }
 
     fn restore(&mut self, cx: Context<F>, saved: SavedRun) -> Result<()> {
-        *self = Self::restore(cx, saved.state, |text| parse(cx, text))?.through(self.ceiling());
-        Ok(())
+        self.restore(cx, saved.state, |text| parse(cx, text))
     }
 
     fn progress(&self) -> Progress {

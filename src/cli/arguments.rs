@@ -265,6 +265,9 @@ pub struct RunFlags {
     /// Show no progress
     #[arg(long, help_heading = "Output")]
     pub quiet: bool,
+    /// After each request, print on standard error what each criterion has done
+    #[arg(long, help_heading = "Output")]
+    pub counters: bool,
     /// Stop a request after this time
     #[arg(long, value_parser = seconds, help_heading = "Limits")]
     seconds: Option<Duration>,

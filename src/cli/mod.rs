@@ -259,6 +259,13 @@ fn run_all(
                     .run(&request, directory, &mut environment)
                     .map_err(reword);
                 output.print(Some(&request), &Reply::new(request.id.clone(), outcome))?;
+                if flags.counters {
+                    note(
+                        std::mem::take(&mut environment.counters)
+                            .to_string()
+                            .trim_end(),
+                    );
+                }
             }
         }
         if let Some(signal) = session.signal() {

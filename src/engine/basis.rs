@@ -46,6 +46,22 @@ pub(super) struct Basis<F: Field> {
     elements: Vec<Element<F>>,
     /// The leads of the monomials, which are the best reducers, and those of the other elements.
     leads: [Divisors; 2],
+    pub common_factors: CommonFactors,
+}
+
+/// What may be done with a common factor of the two terms of a binomial.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum CommonFactors {
+    #[default]
+    Keep,
+    /// Divide by it, and pack the indices of each remainder. The ideal grows as the run goes on, but
+    /// stays inside any prime that has no monomial and that permutations keep.
+    Cancel,
+    /// Take the binomial for zero. This is for a homogeneous ideal in which no variable is a zero
+    /// divisor: the rest of the binomial is then a member of a lower degree, which a finished basis
+    /// reduces to zero by induction on the degree.
+    Discard,
 }
 
 /// Which element reduces a monomial that several could.
@@ -64,6 +80,7 @@ impl<F: Field> Basis<F> {
         let mut basis = Self {
             elements: Vec::new(),
             leads: Default::default(),
+            common_factors: CommonFactors::Keep,
         };
         elements
             .into_iter()

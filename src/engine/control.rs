@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::Counters;
 use super::memory::Account;
 use super::pulse;
 use crate::algebra::field::interruptible;
@@ -56,6 +57,7 @@ pub struct Control {
     started: Instant,
     cancelled: Arc<AtomicBool>,
     observer: Option<Observer>,
+    counters: Arc<Counters>,
     account: Arc<Account>,
     /// The bound on the memory of all the computations of this process together.
     shared_bytes: usize,
@@ -81,6 +83,7 @@ impl Control {
             started: Instant::now(),
             cancelled: Arc::default(),
             observer: None,
+            counters: Arc::default(),
             account: Account::open(),
             shared_bytes: usize::MAX,
             out_of_memory: Arc::default(),
@@ -92,6 +95,15 @@ impl Control {
     pub fn observed(mut self, observer: Option<Observer>) -> Self {
         self.observer = observer;
         self
+    }
+
+    pub fn counted_in(mut self, counters: Arc<Counters>) -> Self {
+        self.counters = counters;
+        self
+    }
+
+    pub fn counters(&self) -> &Counters {
+        &self.counters
     }
 
     /// Stops the computation once `cancelled` is set.

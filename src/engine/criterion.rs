@@ -35,7 +35,7 @@ pub fn failing_pair<F: Field>(
     })?;
     let mut reached = found.iter().any(|(_, cut)| *cut).then_some(Limit::Degree);
     let mut pairs = Vec::new();
-    for pair in found.iter().flat_map(|(pairs, _)| pairs) {
+    for (sugar, pair) in found.iter().flat_map(|(pairs, _)| pairs) {
         if cx
             .control
             .limits()
@@ -44,7 +44,7 @@ pub fn failing_pair<F: Field>(
         {
             reached = Some(Limit::Width);
         } else {
-            pairs.push((pair.sugar(cx, &basis), pair));
+            pairs.push((sugar, pair));
         }
     }
     pairs.sort_unstable();

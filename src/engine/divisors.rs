@@ -289,7 +289,7 @@ impl Walk<'_> {
             if way.keys & key_bit(key) == 0 {
                 continue;
             }
-            let first = node.edges.iter().take_while(|edge| edge.key < key).count();
+            let first = node.edges.partition_point(|edge| edge.key < key);
             for edge in &node.edges[first..] {
                 if edge.key != key || edge.exponent > factor.exponent {
                     break;

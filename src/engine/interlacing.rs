@@ -53,6 +53,16 @@ pub(super) fn placements(
     pulse: &mut Pulse,
     visit: Visit,
 ) -> Result<()> {
+    let is_packed = |set: &&[Index]| set.last().is_none_or(|&last| usize::from(last) < set.len());
+    if supports.iter().all(is_packed) {
+        pulse.count(pattern.len())?;
+        let positions = |side: usize| {
+            let own = (0..).zip(pattern).filter(|(_, sides)| sides[side]);
+            own.map(|(position, _)| position)
+                .collect::<SmallVec<[Index; 16]>>()
+        };
+        return visit(&positions(0), &positions(1));
+    }
     let placed = Default::default();
     Placer {
         supports,

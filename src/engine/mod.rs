@@ -3,6 +3,7 @@
 mod basis;
 mod completion;
 mod control;
+mod counters;
 mod criterion;
 mod divisors;
 mod homogenizer;
@@ -14,8 +15,10 @@ mod reduction;
 #[cfg(test)]
 mod tests;
 
+pub use basis::CommonFactors;
 pub use completion::{Completion, Findings, Round, Saved};
 pub use control::{Control, Limits, Observer, Progress, STACK_BYTES};
+pub use counters::Counters;
 pub use criterion::{Witness, failing_pair};
 pub use divisors::Divisors;
 pub use homogenizer::Homogenizer;

@@ -215,7 +215,7 @@ fn the_pruned_pairs_stand_for_all_interlacings() {
         }
         kept += pairs.len();
         let pairs: Vec<_> = (pairs.iter())
-            .map(|pair| (pair.elements, pair.leads(&basis).map(|lead| lead.support())))
+            .map(|(_, pair)| (pair.elements, pair.leads(&basis).map(|lead| lead.support())))
             .collect();
 
         type Shifted = (usize, Vec<Index>, Monomial);

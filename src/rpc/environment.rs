@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::cache::BasisCache;
 use super::{Driver, RpcError, system};
-use crate::engine::{Control, Limits, Observer};
+use crate::engine::{Control, Counters, Limits, Observer};
 use crate::error::Limit;
 
 /// What a request runs under. Clones share the cache of bases.
@@ -18,6 +18,7 @@ pub struct Environment {
     /// Setting it stops the request.
     pub cancelled: Arc<AtomicBool>,
     pub observer: Option<Observer>,
+    pub counters: Arc<Counters>,
     /// Without one, a request can name no path.
     pub driver: Option<Driver>,
     pub(super) bases: Arc<BasisCache>,
@@ -36,6 +37,7 @@ impl Environment {
             },
             cancelled: Arc::default(),
             observer: None,
+            counters: Arc::default(),
             driver: None,
             bases: Arc::new(BasisCache::within(memory_bytes)),
         }
@@ -54,6 +56,7 @@ impl Environment {
         Control::new(limits, self.threads)
             .cancelled_by(Arc::clone(&self.cancelled))
             .observed(self.observer.clone())
+            .counted_in(Arc::clone(&self.counters))
             .sharing(self.ceilings.memory_bytes)
     }
 

@@ -91,23 +91,25 @@ impl<F: Field> Race<F> {
             map,
         };
         let mut runners = Vec::new();
-        for route in Route::ALL {
-            let Some(share) = problem.share(route) else {
-                continue;
-            };
+        for route in Route::ALL
+            .into_iter()
+            .filter(|&route| problem.admits(route))
+        {
             let stage = (route == Route::PlainGraph).then(|| problem.first_stage(cx, route));
-            let is_needed = only.is_none_or(|only| {
-                only == route || [only, route] == [Route::Localisation, Route::GradedGraph]
-            });
             runners.push(Runner {
                 route,
-                share: share * u64::from(is_needed),
+                share: match only {
+                    None => problem.share(route),
+                    // Localisation lives on what the graded graph finds.
+                    Some(Route::Localisation) if route == Route::GradedGraph => 1,
+                    Some(only) => u64::from(only == route),
+                },
                 spent: 0,
                 stage: stage.transpose()?,
                 halt: None,
             });
         }
-        if let Some(route) = only.filter(|&only| problem.share(only).is_none()) {
+        if let Some(route) = only.filter(|&only| !problem.admits(only)) {
             return Err(declined(route));
         }
         let turn = neediest(&runners).expect("some runner has a share");
@@ -200,7 +202,9 @@ impl<F: Field> Race<F> {
 
     /// Gives the localisation those members of another runner that it lacks.
     fn hand_over_members(&mut self, cx: Context<F>, from: usize) -> Result<()> {
-        let Some(to) = place(&self.runners, Route::Localisation) else {
+        let Some(to) =
+            place(&self.runners, Route::Localisation).filter(|&to| self.runners[to].share > 0)
+        else {
             return Ok(());
         };
         let stage = self.runners[from].stage.iter();

@@ -10,7 +10,7 @@ use super::chart::Chart;
 use super::toric::{Saturation, Toric, Verdict};
 use super::{Domain, Map, localisation};
 use crate::algebra::{Field, Polynomial};
-use crate::engine::{Completion, Context};
+use crate::engine::{CommonFactors, Completion, Context};
 use crate::error::{Error, Result};
 
 /// How a kernel is found. The names are part of a stored format.
@@ -108,27 +108,34 @@ pub(super) struct Problem<F: Field> {
 }
 
 impl<F: Field> Problem<F> {
-    /// The weight of a route's claim to work, or `None` if it does not take the map.
-    pub fn share(&self, route: Route) -> Option<u64> {
-        let toric = self.toric.as_ref();
-        let saturates_directly = toric.is_some_and(|toric| toric.domain == self.map.domain);
-        let leaves_some_out = self.map.domain != Domain::All
-            && self.map.source.blocks().iter().any(|block| block.arity > 1);
+    /// Whether a route can be taken for this map.
+    pub fn admits(&self, route: Route) -> bool {
+        let blocks = self.map.source.blocks();
         match route {
-            Route::Saturation if saturates_directly => Some(16),
-            Route::Saturation => toric.map(|_| 4),
-            Route::GradedGraph => Some(if toric.is_some() { 1 } else { 8 }),
+            Route::Saturation => self.toric.is_some(),
             Route::Localisation => {
-                let mut degrees = (0..self.map.images.len()).map(|block| self.map.degree(block));
-                let is_small = degrees.all(|degree| degree <= localisation::MAX_DEGREE);
-                (is_small && !saturates_directly).then_some(if toric.is_some() { 1 } else { 16 })
+                (0..blocks.len()).all(|block| self.map.degree(block) <= localisation::MAX_DEGREE)
             }
-            Route::LargerDomain => (leaves_some_out && toric.is_none()).then_some(8),
-            Route::PlainGraph => Some(if toric.is_some() && !saturates_directly {
-                4
-            } else {
-                1
-            }),
+            Route::LargerDomain => {
+                self.map.domain != Domain::All && blocks.iter().any(|block| block.arity > 1)
+            }
+            Route::GradedGraph | Route::PlainGraph => true,
+        }
+    }
+
+    /// The weight of a route's claim to work, by how it fares on maps of this kind.
+    pub fn share(&self, route: Route) -> u64 {
+        // For a monomial map whose kernel permutations keep, for another monomial map, for any other.
+        let shares = match route {
+            Route::Saturation => [24, 2, 0],
+            Route::GradedGraph => [1, 1, 8],
+            Route::Localisation => [0, 1, 16],
+            Route::LargerDomain => [0, 4, 8],
+            Route::PlainGraph => [2, 4, 1],
+        };
+        match &self.toric {
+            Some(toric) => shares[usize::from(toric.domain != self.map.domain)],
+            None => shares[2],
         }
     }
 
@@ -143,6 +150,18 @@ impl<F: Field> Problem<F> {
             Some(toric) => toric.domain,
             None if route == Route::LargerDomain => Domain::All,
             None => self.map.domain,
+        }
+    }
+
+    /// Past saturation, the ideal of each stage but localisation is a prime. For a monomial map with
+    /// no constant image it is homogeneous too, and has no variable.
+    fn common_factors(&self, route: Route, task: &Task, field: &F) -> CommonFactors {
+        let is_pure = |toric: &Toric<F>| route == Route::Saturation || toric.is_pure(field);
+        match task {
+            Task::Saturation(_) => CommonFactors::Cancel,
+            Task::Localisation => CommonFactors::Keep,
+            _ if self.toric.as_ref().is_some_and(is_pure) => CommonFactors::Discard,
+            _ => CommonFactors::Keep,
         }
     }
 
@@ -166,8 +185,11 @@ impl<F: Field> Problem<F> {
         let ceiling = self
             .ceiling
             .filter(|_| !matches!(task, Task::Saturation(_) | Task::Localisation));
+        let completion = Completion::new(chart.context(cx), Vec::new())?
+            .through(ceiling)
+            .with_common_factors(self.common_factors(route, &task, cx.field));
         Ok(Stage {
-            completion: Completion::new(chart.context(cx), Vec::new())?.through(ceiling),
+            completion,
             task,
             chart,
             whole_through: None,
@@ -184,15 +206,17 @@ impl<F: Field> Problem<F> {
     ) -> Result<Stage<F>> {
         let mut stage = self.blank_stage(cx, route, task)?;
         let (generators, ceiling) = (generators(&stage.chart)?, stage.completion.ceiling());
-        stage.completion = match (self.toric_of(route), &stage.task) {
-            (Some(toric), Task::Saturation(_)) => toric
-                .completion(cx, &stage.chart, toric.domain, generators, ceiling)?
-                .saturating(),
+        let completion = match (self.toric_of(route), &stage.task) {
+            (Some(toric), Task::Saturation(_)) => {
+                toric.completion(cx, &stage.chart, toric.domain, generators, ceiling)?
+            }
             (Some(toric), Task::Conversion) => {
                 toric.completion(cx, &stage.chart, self.map.domain, generators, ceiling)?
             }
             _ => Completion::new(stage.chart.context(cx), generators)?.through(ceiling),
         };
+        stage.completion =
+            completion.with_common_factors(self.common_factors(route, &stage.task, cx.field));
         Ok(stage)
     }
 

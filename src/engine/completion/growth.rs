@@ -5,9 +5,10 @@ use super::round::Findings;
 use super::state::State;
 use crate::algebra::{Field, Polynomial};
 use crate::engine::basis::{Basis, Element};
+use crate::engine::counters::Counter;
 use crate::engine::pairs::Layouts;
 use crate::engine::pulse::Pulse;
-use crate::engine::{Context, Divisors, Homogenizer};
+use crate::engine::{CommonFactors, Context, Divisors, Homogenizer};
 use crate::error::Result;
 
 impl<F: Field> State<F> {
@@ -32,7 +33,8 @@ impl<F: Field> State<F> {
         let mut remainders = self
             .shape
             .echelon(cx, all().flat_map(|found| &found.polynomials))?;
-        let lowers_degrees = homogenizer.is_some() || self.saturates;
+        let lowers_degrees =
+            homogenizer.is_some() || self.basis.common_factors == CommonFactors::Cancel;
         if lowers_degrees {
             let lowered = |f: Polynomial<F>| match homogenizer {
                 Some(homogenizer) => homogenizer.saturated(f),
@@ -79,7 +81,9 @@ impl<F: Field> State<F> {
                 self.searched[id] = Some(degree);
             }
         }
-        if retiring.contains(&true) {
+        let retirements = retiring.iter().filter(|&&retires| retires).count();
+        cx.control.counters().add(Counter::Retirements, retirements);
+        if retirements > 0 {
             self.retire(&retiring)?;
         }
         self.admitted = admitted.len();
@@ -96,6 +100,7 @@ impl<F: Field> State<F> {
     /// Moves the marked elements back into the queue, and renumbers the others.
     fn retire(&mut self, retiring: &[bool]) -> Result<()> {
         let old = std::mem::replace(&mut self.basis, Basis::new([])?);
+        self.basis.common_factors = old.common_factors;
         let mut new_ids = Vec::new();
         for (element, &retires) in old.into_elements().into_iter().zip(retiring) {
             new_ids.push((!retires).then_some(self.basis.elements().len()));

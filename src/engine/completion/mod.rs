@@ -18,7 +18,7 @@ use self::round::{OpenRound, Work};
 use self::state::State;
 use super::basis::Element;
 use super::reduction::{Row, Shape, interreduce};
-use super::{Context, Homogenizer, Progress};
+use super::{CommonFactors, Context, Homogenizer, Progress};
 use crate::algebra::{Field, Polynomial};
 use crate::error::{Error, Limit, Result};
 
@@ -102,11 +102,9 @@ impl<F: Field> Completion<F> {
         self.state.ceiling
     }
 
-    /// Divides each remainder by its common factor, and packs its indices. The ideal then grows as
-    /// the run goes on, but stays inside any prime that has no monomial and that permutations keep.
-    /// The generators must be differences of two monomials.
-    pub fn saturating(mut self) -> Self {
-        self.state.saturates = true;
+    /// For a run whose generators are all differences of two monomials.
+    pub fn with_common_factors(mut self, common_factors: CommonFactors) -> Self {
+        self.state.basis.common_factors = common_factors;
         self
     }
 
@@ -273,7 +271,7 @@ impl<F: Field> Completion<F> {
         Ok(())
     }
 
-    /// Whether the ideal holds `f`, whose degree the basis has been grown to.
+    /// Whether `f` reduces to zero: whether the ideal holds it, if the basis is whole to its degree.
     pub fn contains(&self, cx: Context<F>, f: &Polynomial<F>) -> Result<bool> {
         let shape = self.state.shape.and(Shape::of(cx.field, [f].into_iter()));
         Ok(shape.reduce_batch(cx, &self.state.basis, &[&Row::Terms(f.terms())])?[0].is_zero())

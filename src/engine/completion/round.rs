@@ -9,6 +9,7 @@ use super::queue::Task;
 use super::state::State;
 use crate::algebra::{Field, Polynomial};
 use crate::engine::Context;
+use crate::engine::counters::Counter;
 use crate::engine::pairs::{Pair, search};
 use crate::engine::reduction::{Row, Shape, echelon};
 use crate::error::Result;
@@ -59,7 +60,7 @@ pub struct Findings<P> {
     pub(super) polynomials: Vec<P>,
     /// Each with its sugar degree.
     pub(super) pairs: Vec<(u64, Pair)>,
-    /// The searches that a limit cut short, with its degree.
+    /// The searches that were cut short, each with the degree at which it was.
     pub(super) cuts: Vec<(usize, u64)>,
 }
 
@@ -174,7 +175,7 @@ impl<F: Field> State<F> {
         work: &Work<F>,
         batches: Vec<Range<usize>>,
     ) -> Result<Findings<Polynomial<F>>> {
-        let ceiling = self.limits(cx).degree;
+        let ceiling = self.search_ceiling(cx);
         let parts = cx.control.map(&batches, |batch| {
             let mut found = Findings {
                 tasks: batch.len(),
@@ -185,11 +186,7 @@ impl<F: Field> State<F> {
                     for &(id, floor) in &searches[batch.clone()] {
                         let (pairs, cut) =
                             search(cx, &self.basis, &self.layouts, id, floor, ceiling)?;
-                        found.pairs.extend(
-                            pairs
-                                .into_iter()
-                                .map(|pair| (pair.sugar(cx, &self.basis), pair)),
-                        );
+                        found.pairs.extend(pairs);
                         found
                             .cuts
                             .extend(ceiling.filter(|_| cut).map(|at| (id, at)));
@@ -213,13 +210,23 @@ impl<F: Field> State<F> {
             match task.row() {
                 Row::Pair(pair)
                     if !self.shape.is_binomial()
-                        && pair
-                            .is_chained(cx, &self.basis, self.searched.len(), |_, _| false)? => {}
+                        && pair.is_chained(
+                            &pair.overlap(&self.basis)?,
+                            cx,
+                            &self.basis,
+                            self.searched.len(),
+                            |_, _| false,
+                        )? => {}
                 row => rows.push(row),
             }
         }
         let rows: Vec<_> = rows.iter().collect();
         let remainders = self.shape.reduce_batch(cx, &self.basis, &rows)?;
-        echelon(cx, remainders.iter().collect())
+        let new = echelon(cx, remainders.iter().collect())?;
+        let counters = cx.control.counters();
+        counters.add(Counter::LateChain, tasks.len() - rows.len());
+        counters.add(Counter::Reductions, rows.len());
+        counters.add(Counter::ZeroReductions, rows.len() - new.len());
+        Ok(new)
     }
 }

@@ -31,8 +31,8 @@ pub struct Saved {
     next_recheck: u64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     settled: Option<u64>,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    saturates: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    horizon: Option<u64>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -96,15 +96,18 @@ impl<F: Field> Completion<F> {
             stale: state.stale,
             next_recheck: state.next_recheck,
             settled: state.settled,
-            saturates: state.saturates,
+            horizon: state.horizon,
         }
     }
 
+    /// Takes the saved state in place of its own. The ceiling stays, and so does the way with common
+    /// factors: those are the caller's to say.
     pub fn restore(
+        &mut self,
         cx: Context<F>,
         saved: Saved,
         parse: impl Fn(&str) -> Result<Polynomial<F>>,
-    ) -> Result<Self> {
+    ) -> Result<()> {
         let frame = Frame(
             saved
                 .homogenized
@@ -114,7 +117,10 @@ impl<F: Field> Completion<F> {
         let state = State::restore(frame.context(cx), saved, |text, degree| {
             frame.inward(parse(text)?, degree)
         })?;
-        Ok(Self { state, frame })
+        *self = Self { state, frame }
+            .through(self.state.ceiling)
+            .with_common_factors(self.state.basis.common_factors);
+        Ok(())
     }
 }
 
@@ -139,7 +145,7 @@ impl<F: Field> State<F> {
         this.queue.by_width = saved.by_width;
         (this.level, this.rounds) = (saved.level, saved.rounds);
         (this.stale, this.next_recheck) = (saved.stale, saved.next_recheck);
-        (this.settled, this.saturates) = (saved.settled, saved.saturates);
+        (this.settled, this.horizon) = (saved.settled, saved.horizon);
 
         let task = |this: &Self, task, degree| match task {
             SavedTask::Polynomial(text) => parse(&text, degree).map(Task::Polynomial),

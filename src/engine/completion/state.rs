@@ -16,12 +16,14 @@ use crate::error::{Error, Limit, Result};
 /// The round at which retirements are first made up for, if the queue has not run out before. The
 /// number then doubles. Without this a run could go on for ever though a finite basis exists.
 const FIRST_RECHECK: u64 = 256;
+/// A basis with fewer elements has all its pairs sought at once.
+const LAZY_FROM: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct State<F: Field> {
     pub basis: Basis<F>,
-    /// For each of the oldest elements, whose pairs have been searched for: the degree at which a
-    /// limit cut the search short, if one did.
+    /// For each of the oldest elements, whose pairs have been searched for: the degree at which the
+    /// search was cut short, if it was.
     pub searched: Vec<Option<u64>>,
     pub queue: Queue<F>,
     pub open: Option<OpenRound<F>>,
@@ -34,10 +36,10 @@ pub(super) struct State<F: Field> {
     pub next_recheck: u64,
     /// The degree through which the basis is wanted, if not all of it is. Work above it waits.
     pub ceiling: Option<u64>,
+    /// The degree at which the open searches stop, if later ones are to find the higher pairs.
+    pub horizon: Option<u64>,
     /// A degree through which the run was given a whole basis, so that no pair up to it is needed.
     pub settled: Option<u64>,
-    /// Whether each remainder is divided by its common factor, and has its indices packed.
-    pub saturates: bool,
     /// How many of the youngest elements came with the last round and have not been asked for.
     pub admitted: usize,
     pub shape: Shape,
@@ -56,8 +58,8 @@ impl<F: Field> State<F> {
             stale: false,
             next_recheck: FIRST_RECHECK,
             ceiling: None,
+            horizon: None,
             settled: None,
-            saturates: false,
             admitted: 0,
             shape: Shape::of(cx.field, [].iter()),
             layouts: Layouts::default(),
@@ -101,10 +103,14 @@ impl<F: Field> State<F> {
         let next = self.queue.next(limits);
         // New elements wait for the end of their level, where their tails are shortest.
         let level_is_over = next.is_none_or(|next| self.queue.is_past(next, self.level));
-        let limit_was_raised = self
-            .cut_searches()
-            .any(|(_, cut)| limits.degree.is_none_or(|most| most > cut));
-        if limit_was_raised || level_is_over && self.searched.len() < self.basis.elements().len() {
+        let needed = next
+            .filter(|_| !self.queue.by_width)
+            .map(|next| next.degree);
+        let needed = needed.or(limits.degree);
+        let is_due = |(_, cut)| needed.is_none_or(|needed| needed > cut);
+        if self.cut_searches().any(is_due)
+            || level_is_over && self.searched.len() < self.basis.elements().len()
+        {
             return self
                 .start_searches(cx)
                 .map(|work| Some(Work::Searches(work)));
@@ -129,6 +135,29 @@ impl<F: Field> State<F> {
         }
     }
 
+    /// The degree up to which to search now, if not to the end.
+    ///
+    /// While a basis grows fast its run is far from over, and may never reach the pairs of high
+    /// degrees, which are the most. Searching again for each degree then costs little, since the older
+    /// elements are few. Once the growth slows, one search for all that is left costs less.
+    fn next_horizon(&self, cx: Context<F>) -> Option<u64> {
+        let elements = self.basis.elements();
+        let weights = cx.ring.blocks().iter().map(|block| u64::from(block.degree));
+        let (least, most) = (weights.clone().min()?, weights.max()?);
+        let lowest_cut = self.cut_searches().map(|(_, cut)| cut).min();
+        let reached = self.level.degree.max(lowest_cut.unwrap_or(0));
+        let recent = elements
+            .iter()
+            .filter(|e| e.sugar.saturating_add(most) > reached);
+        let is_growing = elements.len() >= LAZY_FROM && 4 * recent.count() >= elements.len();
+        (is_growing && !self.queue.by_width).then(|| reached.saturating_add(least))
+    }
+
+    /// The degree above which the open searches find no pairs.
+    pub fn search_ceiling(&self, cx: Context<F>) -> Option<u64> {
+        self.limits(cx).degree.into_iter().chain(self.horizon).min()
+    }
+
     fn cut_searches(&self) -> impl Iterator<Item = (usize, u64)> {
         self.searched
             .iter()
@@ -147,7 +176,8 @@ impl<F: Field> State<F> {
             let sugar = self.basis.elements()[id].sugar.max(f.degree(cx.ring));
             self.basis.replace(id, f, sugar);
         }
-        let most = self.limits(cx).degree;
+        self.horizon = self.next_horizon(cx);
+        let most = self.search_ceiling(cx);
         let resumed = self
             .cut_searches()
             .filter(|&(_, cut)| most.is_none_or(|most| most > cut));

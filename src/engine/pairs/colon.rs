@@ -78,6 +78,9 @@ impl Quotient {
         let tag = (hash >> 40) as u8;
         let mut mask = self.mask();
         mask.cells |= 1 << (hash >> 58);
+        for power in 1..factor.exponent.min(4) {
+            mask.cells |= 1 << (hash >> (58 - 6 * power) & 63);
+        }
         for earlier in &self.traces {
             let relation = node.relations[usize::from(earlier.step)];
             mask.relations |= 1 << (tag.wrapping_add(earlier.tag).wrapping_add(relation) % 64);

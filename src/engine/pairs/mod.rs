@@ -31,6 +31,12 @@ pub struct Pair {
     pub(super) shifts: [Shift; 2],
 }
 
+/// The lcm of the two leads of a pair, and what each lacks of it.
+pub(super) struct Overlap {
+    lacks: [Monomial; 2],
+    lcm: Monomial,
+}
+
 impl Pair {
     pub(super) fn width(&self) -> usize {
         self.shifts[0].width().max(self.shifts[1].width())
@@ -49,14 +55,20 @@ impl Pair {
         a.lcm(&b)
     }
 
-    pub(super) fn sugar<F: Field>(&self, cx: Context<F>, basis: &Basis<F>) -> u64 {
-        let excess = self.elements.map(|id| {
-            let element = &basis.elements()[id];
-            element.sugar - cx.ring.degree(element.lead())
+    pub(super) fn overlap<F: Field>(&self, basis: &Basis<F>) -> Result<Overlap> {
+        let [a, b] = self.leads(basis);
+        let lacks = [b.without(&a), a.without(&b)];
+        let lcm = a.times(&lacks[0])?;
+        Ok(Overlap { lacks, lcm })
+    }
+
+    /// Whether the tails of two binomials share a variable, which then divides their S-polynomial.
+    pub(super) fn tails_meet<F: Field>(&self, basis: &Basis<F>) -> bool {
+        let [a, b] = [0, 1].map(|s| {
+            let tail = basis.elements()[self.elements[s]].polynomial.terms().get(1);
+            tail.map(|tail| tail.monomial.shifted(&self.shifts[s]))
         });
-        cx.ring
-            .degree(&self.lcm(basis))
-            .saturating_add(excess[0].max(excess[1]))
+        a.zip(b).is_some_and(|(a, b)| a.shares_a_variable(&b))
     }
 
     /// Whether the pair follows from two others, through a third lead C that divides its lcm and
@@ -66,21 +78,19 @@ impl Pair {
     /// `is_earlier(C)`, the lcm with the second lead may be equal: that pair lies wholly before the first.
     pub(super) fn is_chained<F: Field>(
         &self,
+        Overlap { lacks, lcm }: &Overlap,
         cx: Context<F>,
         basis: &Basis<F>,
         known: usize,
         is_earlier: impl Fn(usize, &[Index]) -> bool,
     ) -> Result<bool> {
-        let [a, b] = self.leads(basis);
-        let lcm = a.lcm(&b);
-        let lacks = [lcm.without(&a), lcm.without(&b)];
         let is_placed = |s: usize, placed: &[Index]| {
             let support = basis.elements()[self.elements[s]].support.iter();
             support
                 .map(|&index| &self.shifts[s].images()[usize::from(index)])
                 .eq(placed)
         };
-        basis.find(&lcm, cx.control, |id, placed| {
+        basis.find(lcm, cx.control, |id, placed| {
             if id >= known
                 || [0, 1]
                     .iter()

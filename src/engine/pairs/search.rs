@@ -13,7 +13,8 @@ use super::layouts::{BOTTOM, Layouts, Node, Point, Sharing, TOP};
 use super::{Pair, tail_pairs};
 use crate::algebra::{Field, Index, MAX_ARITY, Monomial};
 use crate::engine::Context;
-use crate::engine::basis::{Basis, Element};
+use crate::engine::basis::{Basis, CommonFactors, Element};
+use crate::engine::counters::{Counter, Tally};
 use crate::engine::interlacing::{Sides, placements};
 use crate::engine::pulse::Pulse;
 use crate::error::Result;
@@ -22,7 +23,7 @@ use crate::error::Result;
 /// than they prune.
 const GRADUAL_PASSES: usize = 4;
 
-/// The pairs of the element `id` whose lcm has a degree above `floor` and up to `ceiling`,
+/// The pairs, each with its sugar, of the element `id` whose lcm has a degree above `floor` and up to `ceiling`,
 /// and whether the ceiling may have cut some off. `layouts` must hold the whole basis.
 pub(in crate::engine) fn search<F: Field>(
     cx: Context<F>,
@@ -31,7 +32,7 @@ pub(in crate::engine) fn search<F: Field>(
     id: usize,
     floor: Option<u64>,
     ceiling: Option<u64>,
-) -> Result<(Vec<Pair>, bool)> {
+) -> Result<(Vec<(u64, Pair)>, bool)> {
     if basis.elements()[..=id].iter().all(Element::is_monomial) {
         return Ok((Vec::new(), false));
     }
@@ -50,7 +51,8 @@ pub(in crate::engine) fn search<F: Field>(
     }
     let mut search = Search::new(cx, basis, id, floor, ceiling);
     if floor.is_none() {
-        search.pairs = tail_pairs(id, search.element)?;
+        let pairs = tail_pairs(id, search.element)?.into_iter();
+        search.pairs = pairs.map(|pair| (search.element.sugar, pair)).collect();
     }
     let start = Branch {
         degree,
@@ -60,6 +62,8 @@ pub(in crate::engine) fn search<F: Field>(
         search.longer_left = false;
         search.visit(&layouts.root, start)?;
         if !search.longer_left || search.is_redundant {
+            search.tally.add(Counter::Searches, 1);
+            cx.control.counters().absorb(&search.tally);
             return Ok((search.pairs, search.higher_left));
         }
         search.shortest = search.longest + 1;
@@ -67,6 +71,38 @@ pub(in crate::engine) fn search<F: Field>(
             search.shortest
         } else {
             usize::MAX / 2
+        };
+    }
+}
+
+/// The degree that a pair would have if the input were homogeneous, from that of its lcm.
+fn sugar<F: Field>(cx: Context<F>, degree: u64, elements: [&Element<F>; 2]) -> u64 {
+    let excess = elements.map(|element| element.sugar - cx.ring.degree(element.lead()));
+    degree.saturating_add(excess[0].max(excess[1]))
+}
+
+/// How the chain criterion has lately fared in one search. Between binomials a test costs about half
+/// as much as a reduction, and among quadrics it drops one pair in fifty. So where it seldom succeeds,
+/// only one pair in eight is tested.
+#[derive(Default)]
+struct ChainTests {
+    /// Rises with each failure, and falls faster with each success.
+    debt: u32,
+    asked: u32,
+}
+
+impl ChainTests {
+    const MOST_DEBT: u32 = 32;
+
+    fn is_due(&mut self) -> bool {
+        self.asked = (self.asked + 1) % 8;
+        self.debt < Self::MOST_DEBT || self.asked == 0
+    }
+
+    fn record(&mut self, is_chained: bool) {
+        self.debt = match is_chained {
+            true => self.debt.saturating_sub(8),
+            false => Self::MOST_DEBT.min(self.debt + 1),
         };
     }
 }
@@ -110,7 +146,9 @@ struct Search<'a, F: Field> {
     is_redundant: bool,
     /// The placements of A, with the lcm, that have a pair.
     seen: HashSet<(SmallVec<[Index; 16]>, Monomial)>,
-    pairs: Vec<Pair>,
+    tests: ChainTests,
+    pairs: Vec<(u64, Pair)>,
+    tally: Tally,
 }
 
 impl<'a, F: Field> Search<'a, F> {
@@ -158,7 +196,9 @@ impl<'a, F: Field> Search<'a, F> {
             higher_left: false,
             is_redundant: false,
             seen: HashSet::new(),
+            tests: ChainTests::default(),
             pairs: Vec::new(),
+            tally: Tally::default(),
         }
     }
 
@@ -285,6 +325,7 @@ impl<'a, F: Field> Search<'a, F> {
             .saturating_add(u64::from(exponent) * u64::from(step.weight));
         if cell.is_some_and(|cell| self.colon.divides(cell, &self.quotient, node)) {
             // A pair with a smaller or equal lcm stands for the whole branch.
+            self.tally.add(Counter::Colon, 1);
         } else if branch.degree > self.ceiling {
             self.higher_left = true;
         } else if self.quotient.len() > self.longest {
@@ -311,7 +352,7 @@ impl<'a, F: Field> Search<'a, F> {
             let partner = &self.basis.elements()[other];
             let cancels = self.element.is_monomial() && partner.is_monomial();
             if !cancels && self.floor.is_none_or(|floor| branch.degree > floor) {
-                self.make_pairs(other, &pattern)?;
+                self.make_pairs(other, &pattern, branch.degree)?;
             }
             if always_fits(&pattern, &self.element.support, &partner.support) {
                 self.is_redundant = self.quotient.len() == 0;
@@ -325,7 +366,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// Makes a pair for each placement of the pattern whose quotient is a minimal generator.
-    fn make_pairs(&mut self, other: usize, pattern: &[Sides]) -> Result<()> {
+    fn make_pairs(&mut self, other: usize, pattern: &[Sides], degree: u64) -> Result<()> {
         let Self {
             cx,
             basis,
@@ -333,10 +374,19 @@ impl<'a, F: Field> Search<'a, F> {
             element,
             ref mut seen,
             ref mut pairs,
+            ref mut tally,
+            ref mut tests,
             ..
         } = *self;
         let partner = &basis.elements()[other];
         let supports = [&element.support[..], &partner.support[..]];
+        let sugar = sugar(cx, degree, [element, partner]);
+        let is_cheap = element
+            .polynomial
+            .terms()
+            .len()
+            .max(partner.polynomial.terms().len())
+            <= 2;
         placements(pattern, supports, &mut self.pulse, &mut |a, b| {
             let shifts = [element.shift_to(a)?, partner.shift_to(b)?];
             let pair = Pair {
@@ -344,10 +394,22 @@ impl<'a, F: Field> Search<'a, F> {
                 shifts,
             };
             let is_earlier = |third, placed: &[Index]| (third, placed) < (id, a);
-            if !pair.is_chained(cx, basis, usize::MAX, is_earlier)?
-                && seen.insert((SmallVec::from_slice(a), pair.lcm(basis)))
-            {
-                pairs.push(pair);
+            tally.add(Counter::Formed, 1);
+            if basis.common_factors == CommonFactors::Discard && pair.tails_meet(basis) {
+                tally.add(Counter::CommonFactor, 1);
+            } else if is_cheap && !tests.is_due() {
+                pairs.push((sugar, pair));
+            } else {
+                let overlap = pair.overlap(basis)?;
+                let is_chained = pair.is_chained(&overlap, cx, basis, usize::MAX, is_earlier)?;
+                tests.record(is_chained);
+                if is_chained {
+                    tally.add(Counter::Chain, 1);
+                } else if seen.insert((SmallVec::from_slice(a), overlap.lcm)) {
+                    pairs.push((sugar, pair));
+                } else {
+                    tally.add(Counter::SameLcm, 1);
+                }
             }
             Ok(())
         })

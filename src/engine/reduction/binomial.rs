@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::{Row, multipliers};
 use crate::algebra::{Field, Monomial, Polynomial, Shift, Term};
 use crate::engine::Context;
-use crate::engine::basis::{Basis, Choice, Element};
+use crate::engine::basis::{Basis, Choice, CommonFactors, Element};
 use crate::engine::pulse::Pulse;
 use crate::error::Result;
 
@@ -24,7 +24,7 @@ fn rewritten<F: Field>(
     multiplier: &Monomial,
 ) -> Result<Option<Monomial>> {
     let tail = element.polynomial.terms().get(1);
-    tail.map(|tail| multiplier.times(&tail.monomial.shifted(shift)))
+    tail.map(|tail| multiplier.times_all(tail.monomial.shifted_factors(shift)))
         .transpose()
 }
 
@@ -55,6 +55,16 @@ pub(super) fn normal_form<F: Field>(
     let mut pulse = Pulse::new(cx.control);
     let mut terms = Vec::new();
     loop {
+        if let [Some(a), Some(b)] = &mut sides
+            && basis.common_factors != CommonFactors::Keep
+            && terms.is_empty()
+            && a.shares_a_variable(b)
+        {
+            if basis.common_factors == CommonFactors::Discard {
+                break;
+            }
+            (*a, *b) = (a.without(b), b.without(a));
+        }
         // The larger side moves first, so that the two meet as early as they can.
         let side = match &sides {
             [None, None] => break,
@@ -75,7 +85,7 @@ pub(super) fn normal_form<F: Field>(
             sides[side] = rewritten(
                 element,
                 &shift,
-                &monomial.without(&element.lead().shifted(&shift)),
+                &monomial.without_all(element.lead().shifted_factors(&shift)),
             )?;
         } else {
             let coefficient = if side == 0 {

@@ -110,7 +110,7 @@ impl<'a, F: Field> Sweep<'a, F> {
             let reducer = if reducing { reducer(&monomial)? } else { None };
             if let Some((id, shift)) = reducer {
                 let multiplier =
-                    monomial.without(&self.basis.elements()[id].lead().shifted(&shift));
+                    monomial.without_all(self.basis.elements()[id].lead().shifted_factors(&shift));
                 record(id, &shift, &multiplier, &column);
                 column
                     .iter_mut()

@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use num_rational::BigRational;
 
-use super::ring::{ORDERS, Polynomial, Ring, Variable};
+use super::ring::{Polynomial, Ring, Variable};
 
 const ARITIES: [&[usize]; 16] = [
     &[1],
@@ -82,7 +82,7 @@ fn polynomial(rng: &mut Rng, ring: &Ring, shape: &Shape) -> Polynomial {
     f
 }
 
-pub fn ideal(seed: u64) -> Ideal {
+pub fn ideal(seed: u64, orders: &[&'static str]) -> Ideal {
     let rng = &mut Rng::with_seed(seed);
     let arities = rng.choice(ARITIES).unwrap().to_vec();
     let ring = Ring {
@@ -90,7 +90,7 @@ pub fn ideal(seed: u64) -> Ideal {
             .iter()
             .map(|_| rng.choice([1, 1, 1, 2]).unwrap())
             .collect(),
-        order: rng.choice(ORDERS).unwrap(),
+        order: rng.choice(orders).unwrap(),
         characteristic: rng.choice(CHARACTERISTICS).unwrap(),
         arities,
     };

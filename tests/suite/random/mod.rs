@@ -3,14 +3,19 @@
 //! `EGBD_SEEDS=1000..20000 cargo test random:: -- --nocapture` tries other seeds.
 
 mod ideals;
+mod kernels;
+mod maps;
+mod peers;
 mod ring;
 mod textbook;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use serde_json::{Value, json};
 
 use self::ideals::{Ideal, ideal};
+use self::ring::{DEGREE_ORDERS, ORDERS};
 use self::textbook::{Textbook, permutations};
 use crate::support::Daemon;
 
@@ -48,7 +53,7 @@ fn questions(ideal: &Ideal) -> Option<Vec<Question>> {
         ring,
         work_left: WORK,
     };
-    let basis = textbook.basis(if *symmetrize {
+    let whole = textbook.basis(if *symmetrize {
         generators
             .iter()
             .flat_map(|f| permutations(ring, f))
@@ -56,9 +61,9 @@ fn questions(ideal: &Ideal) -> Option<Vec<Question>> {
     } else {
         generators.clone()
     })?;
-    let remainder = textbook.normal_form(probe.clone(), &basis)?;
+    let remainder = textbook.normal_form(probe.clone(), &whole)?;
     let [generators, basis] =
-        [generators, &basis].map(|list| list.iter().map(|f| ring.print(f)).collect::<Value>());
+        [generators, &whole].map(|list| list.iter().map(|f| ring.print(f)).collect::<Value>());
 
     let mut questions = Vec::new();
     let mut ask = |method, mut params: Value, key, answer| {
@@ -77,6 +82,21 @@ fn questions(ideal: &Ideal) -> Option<Vec<Question>> {
         params["algorithm"] = algorithm.into();
         ask("egb", params, "basis", basis.clone());
     }
+    let degree = |f: &ring::Polynomial| f.keys().map(|m| ring.degree(m)).collect::<BTreeSet<_>>();
+    if ideal.generators.iter().all(|f| degree(f).len() <= 1) {
+        let through = whole
+            .get(whole.len() / 2)
+            .map_or(1, |f| ring.degree(ring::lead(f)));
+        let low = whole
+            .iter()
+            .filter(|f| degree(f).iter().all(|&d| d <= through));
+        let low: Value = low.map(|f| ring.print(f)).collect();
+        for algorithm in ALGORITHMS {
+            let mut params = problem.clone();
+            (params["algorithm"], params["throughDegree"]) = (algorithm.into(), through.into());
+            ask("egb", params, "basis", low.clone());
+        }
+    }
     let mut params = problem;
     params["principalSyzygies"] = true.into();
     ask("egbSignature", params, "basis", basis.clone());
@@ -88,11 +108,19 @@ fn questions(ideal: &Ideal) -> Option<Vec<Question>> {
 
 #[test]
 fn every_algorithm_agrees_with_the_textbook() {
+    compare_with_the_textbook(seeds(0..500), &ORDERS);
+}
+
+#[test]
+fn every_algorithm_agrees_with_the_textbook_under_the_orders_by_degree() {
+    compare_with_the_textbook(seeds(0..250), &DEGREE_ORDERS);
+}
+
+fn compare_with_the_textbook(seeds: Range<u64>, orders: &[&'static str]) {
     let mut daemon = Daemon::start();
     let (mut compared, mut faults) = (0, 0);
-    let seeds = seeds(0..500);
     for seed in seeds.clone() {
-        let Some(questions) = questions(&ideal(seed)) else {
+        let Some(questions) = questions(&ideal(seed, orders)) else {
             continue;
         };
         compared += 1;
@@ -125,7 +153,7 @@ fn the_algorithms_agree_beyond_the_textbook() {
     let mut compared = 0;
     let seeds = seeds(500..700);
     for seed in seeds.clone() {
-        let ideal = ideal(seed);
+        let ideal = ideal(seed, &ORDERS);
         if questions(&ideal).is_some() {
             continue;
         }

@@ -10,7 +10,8 @@ use num_traits::{One, Signed, Zero};
 use serde_json::{Value, json};
 
 pub const ORDERS: [&str; 6] = ["Lex", "GLex", "GRevLex", "Diagonal", "Width", "Matching"];
-const SYMBOLS: [&str; 4] = ["x", "y", "z", "w"];
+pub const DEGREE_ORDERS: [&str; 2] = ["DegLex", "DegRevLex"];
+const SYMBOLS: [&str; 6] = ["x", "y", "z", "w", "v", "u"];
 
 pub struct Ring {
     pub arities: Vec<usize>,
@@ -103,6 +104,17 @@ impl Ring {
         }
         if matches!(self.order, "Lex" | "Diagonal" | "Width") {
             key.extend(variables.iter().map(|v| self.rank(v)));
+        } else if DEGREE_ORDERS.contains(&self.order) {
+            key.push(
+                variables
+                    .iter()
+                    .map(|v| i64::from(self.degrees[v.block]))
+                    .sum(),
+            );
+            key.extend(variables.iter().map(|v| self.rank(v)));
+            if self.order == "DegRevLex" {
+                key[1..].reverse();
+            }
         } else {
             for block in 0..self.arities.len() {
                 key.push(of(block).count() as i64);
@@ -114,6 +126,14 @@ impl Ring {
             }
         }
         Monomial { key, variables }
+    }
+
+    pub fn degree(&self, monomial: &Monomial) -> u32 {
+        monomial
+            .variables
+            .iter()
+            .map(|v| self.degrees[v.block])
+            .sum()
     }
 
     /// `c` as an element of the field: in ZZ/p, the integer nearest 0.
@@ -155,12 +175,36 @@ impl Ring {
         f.iter().map(divided).collect()
     }
 
+    /// Reads what [`Self::print`] writes.
+    pub fn parse(&self, text: &str) -> Polynomial {
+        let mut f = Polynomial::new();
+        let sum = text.replace('-', "+-1*");
+        for term in sum.split('+').filter(|term| !term.is_empty()) {
+            let (mut c, mut variables) = (BigRational::one(), Vec::new());
+            for factor in term.split('*') {
+                let Some(block) = SYMBOLS.iter().position(|symbol| factor.starts_with(symbol))
+                else {
+                    c *= factor.parse::<BigRational>().unwrap();
+                    continue;
+                };
+                let (name, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
+                let indices = name.split(|c: char| !c.is_ascii_digit());
+                let indices = indices.filter_map(|index| index.parse().ok()).collect();
+                variables.extend(vec![Variable { block, indices }; exponent.parse().unwrap()]);
+            }
+            self.add_term(&mut f, c, variables);
+        }
+        f
+    }
+
     /// As the protocol prints it.
     pub fn print(&self, f: &Polynomial) -> String {
         let mut text = String::new();
         for (monomial, c) in f.iter().rev() {
             let mut powers: Vec<_> = monomial.variables.chunk_by(Variable::eq).collect();
-            powers.sort_by_key(|power| Reverse(self.monomial(power[..1].to_vec())));
+            if self.order == "Matching" {
+                powers.sort_by_key(|power| Reverse(self.monomial(power[..1].to_vec())));
+            }
             let mut parts: Vec<_> = powers.into_iter().map(print_power).collect();
             if parts.is_empty() || !c.abs().is_one() {
                 parts.insert(0, c.abs().to_string());

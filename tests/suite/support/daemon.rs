@@ -1,7 +1,7 @@
 //! `egbd serve --stdio`.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 
 use serde_json::Value;
@@ -22,8 +22,15 @@ impl Daemon {
     }
 
     pub fn with(flags: &[&str]) -> Self {
-        let mut command = egbd();
-        command.args(["serve", "--stdio"]).args(flags);
+        Self::of(egbd().args(["serve", "--stdio"]).args(flags))
+    }
+
+    /// A daemon that finds kernels by one route alone.
+    pub fn by_route(route: &str) -> Self {
+        Self::of(egbd().args(["serve", "--stdio"]).env("EGBD_ROUTE", route))
+    }
+
+    fn of(command: &mut Command) -> Self {
         let mut process = command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

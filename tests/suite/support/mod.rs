@@ -14,13 +14,24 @@ pub use server::{Response, Server};
 
 pub const EGBD: &str = env!("CARGO_BIN_EXE_egbd");
 
+/// The routes to a kernel, as `EGBD_ROUTE` names them.
+pub const ROUTES: [&str; 5] = [
+    "saturation",
+    "graded graph",
+    "localisation",
+    "larger domain",
+    "plain graph",
+];
+
 /// How long a test waits before it calls something a hang. It is no measure of speed.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// The command `egbd`, with none of the settings of whoever runs the tests.
 pub fn egbd() -> Command {
     let mut command = Command::new(EGBD);
-    command.env_remove("EGBD_TOKEN").env_remove("EGBD_LOG");
+    for setting in ["EGBD_TOKEN", "EGBD_LOG", "EGBD_ROUTE"] {
+        command.env_remove(setting);
+    }
     command
 }
 

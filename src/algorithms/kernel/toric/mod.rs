@@ -101,6 +101,12 @@ impl<F: Field> Toric<F> {
         }))
     }
 
+    /// Whether each image is a monomial other than 1, with no coefficient.
+    pub fn is_pure(&self, field: &F) -> bool {
+        self.coefficients.iter().all(|c| *c == field.one())
+            && self.images.monomials.iter().all(|image| !image.is_empty())
+    }
+
     /// Binomials whose permutations span the lattice of the kernel, at every width.
     ///
     /// With k indices in the source and m in the target, the lattice at width k + m + 1 spans all the

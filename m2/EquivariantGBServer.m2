@@ -8,10 +8,10 @@ newPackage(
 
 export {
     -- rings
-    "buildERing", "exponentMatrix", "incOrbit", "Diagonal", "Width", "Matching",
+    "buildERing", "exponentMatrix", "incOrbit", "Diagonal", "Width", "Matching", "DegLex", "DegRevLex",
     -- bases
     "egb", "egbSignature", "egbVerify", "egbWitness", "egbMingens", "egbHilbertSeries",
-    "Buchberger", "Incremental", "Signature", "Symmetrize", "PrincipalSyzygies",
+    "Buchberger", "Incremental", "Signature", "Symmetrize", "PrincipalSyzygies", "ThroughDegree",
     -- normal forms
     "reduce", "egbCertificate", "Completely",
     -- kernels

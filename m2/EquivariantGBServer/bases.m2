@@ -12,9 +12,10 @@ basisBy = (name, F, params, o) -> (
     fromTexts(E, (computeOnIdeal(name, E, F, params, o))#"basis", 0))
 
 egb = method(Options => join(
-    {Symmetrize => false, Algorithm => Buchberger, PrincipalSyzygies => false, Checkpoint => null}, controlOptions))
+    {Symmetrize => false, Algorithm => Buchberger, PrincipalSyzygies => false, ThroughDegree => null, Checkpoint => null},
+    controlOptions))
 egb List := o -> F -> basisBy("egb", F, {
-    "algorithm" => toString o.Algorithm,
+    "algorithm" => toString o.Algorithm, "throughDegree" => finite o.ThroughDegree,
     "principalSyzygies" => if o.Algorithm === Signature then o.PrincipalSyzygies}, o)
 
 egbSignature = method(Options => join({Symmetrize => false, PrincipalSyzygies => false}, controlOptions))

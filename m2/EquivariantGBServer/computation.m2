@@ -5,9 +5,11 @@ controlOptions = {OutFile => null, TimeLimit => null, WidthLimit => null, Degree
 limitReached = -32001
 basisForgotten = -32002
 
+finite = bound -> if bound =!= infinity then bound
+
 limitsOf = o -> jsonObject apply(
     {("seconds", TimeLimit), ("width", WidthLimit), ("degree", DegreeLimit), ("memoryMiB", MemoryLimit)},
-    (name, key) -> name => if o#key =!= infinity then o#key)
+    (name, key) -> name => finite o#key)
 
 -- The daemon has a working directory of its own.
 checkpointOf = o -> if o.?Checkpoint and o.Checkpoint =!= null then (
@@ -20,6 +22,7 @@ openLog = out -> (
     else error "expected OutFile to be null, a file open for writing, or the name of a file")
 
 progressLine = p -> concatenate(
+    if p#?"route" then {p#"route", ", ", p#"stage", ": "},
     toString p#"basisSize", " elements, ", toString p#"pairsLeft", " pairs left, ",
     "width ", toString p#"width", ", degree ", toString p#"degree")
 

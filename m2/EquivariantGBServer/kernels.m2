@@ -30,10 +30,11 @@ kernelBy = (name, m, o) -> (
     (D, E) := (familyOf source m, familyOf target m);
     if D.scalars =!= E.scalars then error "expected a source and a target with the same coefficient field";
     result := compute(name, D, {
-        "source" => D.parameter, "target" => E.parameter, "images" => toTexts(E, imagesOfBlocks m), "domain" => o.Domain}, o);
+        "source" => D.parameter, "target" => E.parameter, "images" => toTexts(E, imagesOfBlocks m),
+        "domain" => o.Domain, "throughDegree" => finite o.ThroughDegree}, o);
     fromTexts(D, result#"basis", width source m))
 
-kernelOptions = join({Domain => "all", Checkpoint => null}, controlOptions)
+kernelOptions = join({Domain => "all", ThroughDegree => null, Checkpoint => null}, controlOptions)
 
 egbToric = method(Options => kernelOptions)
 egbToric RingMap := o -> m -> kernelBy("egbToric", m, o)

@@ -13,9 +13,12 @@ commonFamily = F -> (
     if at === null then error "expected elements of a ring made by buildERing";
     (ring F#at).family)
 
+blockDegrees = E -> if E.parameter#?"degrees" then E.parameter#"degrees" else toList(#E.arities : 1)
+
 -- Two calls of buildERing with the same blocks, field and order make the same ring, as far as the daemon can tell.
 isSameRing = (D, E) -> D === E or D.symbols === E.symbols and D.arities === E.arities and D.scalars === E.scalars and
-    D.parameter#"monomialOrder" === E.parameter#"monomialOrder"
+    D.parameter#"monomialOrder" === E.parameter#"monomialOrder" and
+    (not isByDegree D.parameter#"monomialOrder" or blockDegrees D == blockDegrees E)
 
 asScalar = (E, c) -> try promote(c, E.scalars) else error(
     "expected an element of a ring made by buildERing, or of its coefficient field, not ", toString c)

@@ -41,10 +41,10 @@ truncation = (E, n) -> (
     names := answer#"variables";
     blockNumbers := hashTable apply(#E.blockNames, b -> (E.blockNames#b, b));
     P := apply(names, name -> placeOf(blockNumbers, name));
-    weights := answer#"ring"#"degrees";
+    weights := apply(P, (b, I) -> answer#"ring"#"degrees"#b);
     R := E.scalars[apply(P, (b, I) -> if #I == 0 then E.symbols#b else (E.symbols#b)_(subscriptOf I)),
-        MonomialOrder => monomialOrderFor(answer#"ring"#"monomialOrder", P),
-        Degrees => apply(P, (b, I) -> weights#b), DegreeRank => 1];
+        MonomialOrder => monomialOrderFor(answer#"ring"#"monomialOrder", P, weights),
+        Degrees => weights, DegreeRank => 1];
     R.family = E;
     R.indexBound = n;
     R.places = P;

@@ -148,3 +148,20 @@ assert(mergePQ(Q, R) === Q and length Q == 500)
 assert((while length Q > 0 list pop Q) == sort(A | B) and (while length R > 0 list pop R) == sort B)
 assert(pop Q === null and deleteMin Q === null and length Q == 0 and min priorityQueue() === null)
 ///
+
+TEST ///
+T = buildERing({symbol x}, {1}, QQ, 2)
+S = buildERing({symbol y}, {2}, QQ, 2, MonomialOrder => DegRevLex)
+m = buildEMonomialMap(T, S, {x_0^2*x_1})
+G = egbToric(m, Domain => "distinct")
+quadrics = select(G, g -> degree g == {2})
+assert(#quadrics > 0 and #quadrics < #G)
+assert(egbToric(m, Domain => "distinct", ThroughDegree => 2) == quadrics)
+assert(egb(G, ThroughDegree => 2) == quadrics)
+assert(try (egb({y_(1,0) - 1}, ThroughDegree => 2); false) else true)
+
+-- The degrees are part of these orders, so rings that differ in them do not mix.
+f = (buildERing({symbol u, symbol v}, {1, 1}, QQ, 1, MonomialOrder => DegLex))_0
+g = (buildERing({symbol u, symbol v}, {1, 1}, QQ, 1, MonomialOrder => DegLex, Degrees => {1, 2}))_0
+assert(try (egb {f, g}; false) else true)
+///

@@ -54,6 +54,19 @@ def test_kernels(client):
     assert client.egb_toric(Y, X, [x[0] * x[1]], domain="decreasing") == TETRADS
 
 
+def test_through_degree(client):
+    low = client.egb(RING, [GRAPH], through_degree=2)
+    assert (low, low.through_degree) == ([x[1] * x[0] - y[1, 0]], 2)
+    assert client.kernel(Y, X, [x[0] * x[1]], domain="decreasing", through_degree=1) == []
+    assert client.egb(RING, [GRAPH]).through_degree is None
+
+
+def test_progress_names_the_route_to_a_kernel(client):
+    seen = []
+    client.egb_toric(Y, X, [x[0] ** 3 * x[1]], domain="distinct", progress=seen.append)
+    assert (seen[0].route, seen[0].stage) == ("saturation", "saturating")
+
+
 def test_reduce(client):
     f = x[9] ** 2 + x[1] * x[0]
     assert client.reduce(RING, f, BASIS) == f

@@ -29,6 +29,27 @@ SeeAlso
 Subnodes
   [egb, Algorithm]
   Symmetrize
+  ThroughDegree
+///
+
+doc ///
+Key
+  ThroughDegree
+  [egb, ThroughDegree]
+  [egbToric, ThroughDegree]
+  [egbKernel, ThroughDegree]
+Headline
+  all equations up to a degree, for every n
+Description
+  Text
+    The result is the part of the reduced basis up to this degree, counted in the ring's {\tt Degrees}. It is proved,
+    and it is finite even where the whole basis is not. The generators, or the kernel, must be homogeneous.
+  Example
+    T = buildERing({symbol x}, {1}, QQ, 2);
+    S = buildERing({symbol y}, {2}, QQ, 2);
+    netList egbToric(buildEMonomialMap(T, S, {x_0^7*x_1^3}), Domain => "distinct", ThroughDegree => 2)
+SeeAlso
+  "limits and interrupts"
 ///
 
 doc ///

@@ -59,7 +59,8 @@ Headline
 Description
   Text
     The value is a file open for writing, such as @TO stdio@, or the name of a file, which is written afresh.
-    It gets the size of the basis, the pairs left, the width and the degree, a few times a second at most.
+    It gets the size of the basis, the pairs left, the width and the degree, a few times a second at most,
+    and for a kernel the route whose turn it is.
     Where @TO "gbTrace"@ is positive, the same lines go to the screen.
   Example
     R = buildERing({symbol x}, {1}, QQ, 2);

@@ -19,7 +19,7 @@ Inputs
   n:ZZ
     the width: the indices run from 0 to {\tt n-1}
   Degrees => List
-    a positive degree for each block. It steers the work, and changes no order.
+    a positive degree for each block. It steers the work, and is part of the orders {\tt DegLex} and {\tt DegRevLex}.
 Outputs
   R:Ring
 Description
@@ -50,6 +50,8 @@ Key
   Diagonal
   Width
   Matching
+  DegLex
+  DegRevLex
 Headline
   the monomial orders
 Description
@@ -59,6 +61,12 @@ Description
     with the variables that repeat an index above the rest of their block, so that it eliminates them.
   Example
     gens buildERing({symbol y}, {2}, QQ, 2, MonomialOrder => Diagonal)
+  Text
+    {\tt DegLex} and {\tt DegRevLex} compare the total degree over all blocks, weighted by {\tt Degrees}, and then
+    lexicographically or reverse lexicographically. A kernel often has its smallest basis under {\tt DegRevLex}.
+  Example
+    R = buildERing({symbol u, symbol v}, {1, 1}, QQ, 2, MonomialOrder => DegRevLex);
+    u_1 + u_1*v_0 + u_0*v_1 + v_0^3
   Text
     {\tt Width} is lexicographic, with the variables compared first by their largest index, across blocks.
     Under it no reduction brings in a larger index.

@@ -256,14 +256,22 @@ impl<F: Field> Race<F> {
     /// Where the kernel should be homogeneous and is not known to be, looks now and then for a
     /// member that shows otherwise. The whole kernel would show it too, but may never come.
     fn inspect(&mut self, cx: Context<F>) -> Result<()> {
-        let runner = &self.runners[self.turn];
-        if self.truncation.is_some_and(|cut| cut.ceiling.is_none())
-            && runner.spent >= self.next_inspection
-            && let Some(stage) = &runner.stage
+        let spent = self
+            .runners
+            .iter()
+            .map(|r| r.spent)
+            .fold(0, u64::saturating_add);
+        if self.truncation.is_some_and(|cut| cut.ceiling.is_none()) && spent >= self.next_inspection
         {
-            let members = self.problem.members(cx, runner.route, stage.found(cx));
-            check_homogeneous(cx, &self.problem.map, &members)?;
-            self.next_inspection = runner.spent.saturating_mul(2);
+            for Runner { route, stage, .. } in &self.runners {
+                let found = stage.iter().flat_map(|stage| stage.found(cx));
+                check_homogeneous(
+                    cx,
+                    &self.problem.map,
+                    &self.problem.members(cx, *route, found),
+                )?;
+            }
+            self.next_inspection = spent.saturating_mul(2);
         }
         Ok(())
     }

@@ -2,10 +2,6 @@
 
 use super::*;
 
-fn map(source: Value, target: Value, images: &[&str], domain: &str) -> Value {
-    json!({"source": source, "target": target, "images": images, "domain": domain})
-}
-
 #[test]
 fn each_domain_maps_its_own_variables() {
     let mut daemon = Daemon::start();
@@ -69,7 +65,15 @@ fn the_kernel_is_reduced_in_the_order_of_the_source() {
         map(source, ring("x", &[1]), &["x_0*x_1"], "all")
     };
     let lex = daemon.call("egbToric", veronese("Lex"))["basis"].take();
-    for order in ["GLex", "GRevLex", "Diagonal", "Width", "Matching"] {
+    for order in [
+        "GLex",
+        "GRevLex",
+        "Diagonal",
+        "Width",
+        "Matching",
+        "DegLex",
+        "DegRevLex",
+    ] {
         let params = veronese(order);
         let converted = daemon.call("egb", json!({"ring": params["source"], "generators": lex}));
         assert_eq!(

@@ -4,7 +4,10 @@ mod hilbert;
 mod kernels;
 mod markov;
 mod orders;
+mod routes;
 mod signature;
+mod symmetrize;
+mod through_degree;
 mod verify;
 
 use std::collections::BTreeMap;
@@ -29,6 +32,10 @@ fn with(mut object: Value, key: &str, value: impl Into<Value>) -> Value {
 fn example(name: &str) -> Value {
     let text = std::fs::read_to_string(project(&format!("examples/{name}.json"))).unwrap();
     serde_json::from_str::<Value>(&text).unwrap()["params"].take()
+}
+
+fn map(source: Value, target: Value, images: &[&str], domain: &str) -> Value {
+    json!({"source": source, "target": target, "images": images, "domain": domain})
 }
 
 fn strings(list: &Value) -> Vec<String> {

@@ -25,6 +25,35 @@ fn a_checkpoint_of_format_1_resumes() {
     assert_eq!(resumed.basis(), Case::named("cases/one-factor").basis);
 }
 
+/// Release 0.1 wrote all of these but `routes`. In `parameter` it had resumed once, and so had read a
+/// variable of its own as the parameter `target0`.
+#[test]
+fn checkpoints_of_kernels_and_of_symmetrized_ideals_resume() {
+    let scratch = with_samples();
+    for name in ["kernel", "symmetrize", "parameter", "routes"] {
+        let run = format!("egbd run --json --checkpoint {name} {name}/job.json");
+        let expected = scratch.read(&format!("{name}/result.json"));
+        assert_eq!(scratch.run(&run).succeeds(), expected, "{name}");
+    }
+}
+
+#[test]
+fn a_kernel_of_release_0_1_goes_on_from_where_it_was() {
+    let scratch = with_samples();
+    let partial = |flags: &str| {
+        let ran = scratch.run(&format!(
+            "egbd run --json --degree 0 {flags} kernel/job.json"
+        ));
+        let mut reply = ran.fails(3, "").replies().remove(0);
+        reply["error"]["data"]["partial"]
+            .take()
+            .as_array()
+            .unwrap()
+            .len()
+    };
+    assert_eq!((partial(""), partial("--checkpoint kernel")), (0, 36));
+}
+
 #[test]
 fn shards_of_format_1_merge_in_the_release_that_wrote_them() {
     let scratch = with_samples();

@@ -6,6 +6,7 @@ mod commands;
 mod files;
 mod formats;
 mod interruptions;
+mod kernels;
 mod outputs;
 mod scratch;
 mod shards;

@@ -56,7 +56,16 @@ fn every_case_gives_its_basis_monic_and_ascending_in_the_narrowest_ring() {
 #[test]
 #[ignore = "needs Macaulay2"]
 fn macaulay2_orders_monomials_as_the_daemon_does() {
-    let orders = ["Lex", "GLex", "GRevLex", "Diagonal", "Width", "Matching"];
+    let orders = [
+        "Lex",
+        "GLex",
+        "GRevLex",
+        "Diagonal",
+        "Width",
+        "Matching",
+        "DegLex",
+        "DegRevLex",
+    ];
     let rings = orders.map(|order| {
         json!({
             "symbols": ["x", "z", "y", "u"], "indices": [1, 0, 2, 1],

@@ -28,8 +28,10 @@ class Control(TypedDict, total=False):
 
 
 class Writing(Control, total=False):
-    """And of those that can save their state in a directory, given a daemon from `start`."""
+    """And of those that give a basis. They can stop at a degree, if the ideal is homogeneous, and
+    save their state in a directory, given a daemon from `start`."""
 
+    through_degree: int | None
     checkpoint: str | os.PathLike[str] | None
 
 
@@ -96,8 +98,7 @@ class Client:
         with closing(self._transport.exchange(request)) as messages:
             while "method" in (message := next(messages)):
                 if progress is not None and message["method"] == "$/progress":
-                    at = message["params"]
-                    progress(Progress(at["basisSize"], at["pairsLeft"], at["width"], at["degree"]))
+                    progress(Progress.from_json(message["params"]))
         if "error" in message:
             raise from_reply(message["error"])
         return message["result"]
@@ -276,12 +277,14 @@ class Client:
         params: dict[str, Any],
         notation: Notation,
         checkpoint: str | os.PathLike[str] | None = None,
+        through_degree: int | None = None,
         **options: Unpack[Control],
     ) -> Basis[Any]:
         if checkpoint is not None:
             params["checkpoint"] = os.path.abspath(checkpoint)
-        reply = self._run(method, params, notation, options)
-        return Basis(notation.read_all(reply["basis"]), reply["width"], reply["stats"])
+        reply = self._run(method, params | given(throughDegree=through_degree), notation, options)
+        elements = notation.read_all(reply["basis"])
+        return Basis(elements, reply["width"], reply["stats"], reply.get("throughDegree"))
 
     def _reduce(
         self,

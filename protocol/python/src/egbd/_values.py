@@ -57,21 +57,39 @@ class Limits:
 
 @dataclass(frozen=True)
 class Progress:
-    """Where a running computation stands."""
+    """Where a running computation stands. For a kernel, `route` is the one whose turn it is."""
 
     basis_size: int
     pairs_left: int
     width: int
     degree: int
+    route: str | None = None
+    stage: str | None = None
+
+    @classmethod
+    def from_json(cls, note: Mapping[str, Any]) -> "Progress":
+        """From the parameters of a `$/progress` notification."""
+        figures = (note["basisSize"], note["pairsLeft"], note["width"], note["degree"])
+        return cls(*figures, note.get("route"), note.get("stage"))
 
 
 class Basis(list[P]):
-    """A proved, reduced equivariant Gröbner basis, ascending by lead."""
+    """A proved, reduced equivariant Gröbner basis, ascending by lead.
 
-    def __init__(self, elements: Iterable[P], width: int, stats: Mapping[str, int]) -> None:
+    Unless `through_degree` is None, it is only the part up to that degree.
+    """
+
+    def __init__(
+        self,
+        elements: Iterable[P],
+        width: int,
+        stats: Mapping[str, int],
+        through_degree: int | None = None,
+    ) -> None:
         super().__init__(elements)
         self.width = width
         self.stats = stats
+        self.through_degree = through_degree
 
 
 @dataclass(frozen=True)

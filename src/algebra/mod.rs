@@ -10,7 +10,7 @@ mod variable;
 
 pub use field::Field;
 pub use monomial::{Factor, MAX_EXPONENT, Monomial, multiply_into};
-pub use order::Order;
+pub use order::{Digit, Order};
 pub use polynomial::{Polynomial, Term};
 pub use ring::{Block, MAX_BLOCK_DEGREE, Ring};
 pub use shift::Shift;

@@ -27,6 +27,14 @@ impl Factor {
         Self { variable, exponent }
     }
 
+    /// As [`Self::new`], for a positive exponent that may be too large.
+    pub fn checked(variable: Variable, exponent: u64) -> Result<Self> {
+        match exponent.try_into() {
+            Ok(exponent @ ..=MAX_EXPONENT) => Ok(Self::new(variable, exponent)),
+            _ => Err(exponent_overflow()),
+        }
+    }
+
     #[inline]
     pub fn variable(self) -> Variable {
         self.variable

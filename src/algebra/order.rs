@@ -4,7 +4,7 @@ use std::cmp::{Ordering, Reverse};
 
 use smallvec::SmallVec;
 
-use super::{Factor, MAX_ARITY};
+use super::{Factor, MAX_ARITY, Variable};
 
 /// How monomials compare. The first four are block orders, the first block largest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -27,7 +27,48 @@ pub enum Order {
     DegRevLex,
 }
 
+/// A number that an order compares. Each is linear in the exponents.
+pub enum Digit {
+    /// The sum of the exponents of these variables, with these weights.
+    Degree(Vec<(Variable, u32)>),
+    Exponent(Variable),
+    /// An exponent, where the smaller wins.
+    Complement(Variable),
+}
+
 impl Order {
+    /// The digits by which monomials in some descending variables compare, first to last. Each
+    /// exponent is among them once. `Matching` has none.
+    pub(super) fn digits(self, variables: &[Variable], weights: &[u32]) -> Option<Vec<Digit>> {
+        let graded = |part: &[Variable]| {
+            let is_weighted = matches!(self, Self::DegLex | Self::DegRevLex);
+            let weight = |&v: &Variable| (v, if is_weighted { weights[v.block()] } else { 1 });
+            let mut digits = vec![Digit::Degree(part.iter().map(weight).collect())];
+            match self {
+                Self::GLex | Self::DegLex => {
+                    digits.extend(part.iter().copied().map(Digit::Exponent))
+                }
+                _ => digits.extend(part.iter().rev().copied().map(Digit::Complement)),
+            }
+            digits
+        };
+        match self {
+            Self::Lex | Self::Diagonal | Self::Width => {
+                let mut ranked = variables.to_vec();
+                if self == Self::Width {
+                    ranked.sort_by_key(|v| Reverse(v.width()));
+                }
+                Some(ranked.into_iter().map(Digit::Exponent).collect())
+            }
+            Self::GLex | Self::GRevLex => {
+                let blocks = variables.chunk_by(|a, b| a.block() == b.block());
+                Some(blocks.flat_map(graded).collect())
+            }
+            Self::DegLex | Self::DegRevLex => Some(graded(variables)),
+            Self::Matching => None,
+        }
+    }
+
     /// Whether factor lists compare as the monomials do.
     pub(super) fn is_lexicographic(self) -> bool {
         matches!(self, Self::Lex | Self::Diagonal)

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::HashSet;
 
 use super::order::take_blocks;
-use super::{Factor, Index, MAX_ARITY, MAX_BLOCKS, Order, Variable};
+use super::{Digit, Factor, Index, MAX_ARITY, MAX_BLOCKS, Order, Variable};
 use crate::error::{Error, Result};
 
 /// The largest degree of a block. It keeps the degree of every monomial far inside 64 bits.
@@ -166,6 +166,16 @@ impl Ring {
             }
         }
         Ordering::Equal
+    }
+
+    /// The digits by which monomials in some descending variables compare, if the order has such.
+    pub fn digits(&self, mut variables: &[Variable]) -> Option<Vec<Digit>> {
+        let mut digits = Vec::new();
+        for &(end, order) in &self.stages {
+            let own = variables.split_off(..variables.partition_point(|v| v.block() < end))?;
+            digits.append(&mut order.digits(own, &self.weights)?);
+        }
+        Some(digits)
     }
 
     /// How the order ranks two variables. `DegLex` and `DegRevLex` rank them as `Lex` does, whatever

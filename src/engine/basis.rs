@@ -1,5 +1,8 @@
 //! A list of polynomials with its leads indexed: what reductions and pair searches read.
 
+use std::sync::OnceLock;
+
+use super::reduction::Compact;
 use super::{Control, Divisors};
 use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift};
 use crate::error::Result;
@@ -13,6 +16,7 @@ pub(super) struct Element<F: Field> {
     /// The indices of the lead, ascending.
     pub support: Vec<Index>,
     pub width: usize,
+    compact_tail: OnceLock<Option<Box<Compact>>>,
 }
 
 impl<F: Field> Element<F> {
@@ -23,7 +27,14 @@ impl<F: Field> Element<F> {
             sugar,
             support,
             width,
+            compact_tail: OnceLock::new(),
         }
+    }
+
+    /// The tail as a matrix reads it, if its coefficients are machine words.
+    pub fn compact_tail(&self, field: &F) -> Option<&Compact> {
+        let compact = || Compact::new(field, &self.polynomial.terms()[1..]).map(Box::new);
+        self.compact_tail.get_or_init(compact).as_deref()
     }
 
     pub fn lead(&self) -> &Monomial {

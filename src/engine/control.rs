@@ -159,6 +159,15 @@ impl Control {
         self.threads
     }
 
+    /// How many threads a piece of work should be cut up for: one, if it is itself one of several.
+    pub fn idle_threads(&self) -> usize {
+        if rayon::current_thread_index().is_some() {
+            1
+        } else {
+            self.threads
+        }
+    }
+
     /// What the computation holds now.
     pub fn memory_bytes(&self) -> usize {
         self.account.bytes()

@@ -42,3 +42,9 @@ impl<F: Field> Clone for Context<'_, F> {
 }
 
 impl<F: Field> Copy for Context<'_, F> {}
+
+/// A number with no visible relation to `value`, the same in every run.
+pub fn scramble(value: u64) -> u64 {
+    let mixed = value.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}

@@ -63,8 +63,8 @@ def test_through_degree(client):
 
 def test_progress_names_the_route_to_a_kernel(client):
     seen = []
-    client.egb_toric(Y, X, [x[0] ** 3 * x[1]], domain="distinct", progress=seen.append)
-    assert (seen[0].route, seen[0].stage) == ("saturation", "saturating")
+    client.egb_toric(Y, X, [x[0] * x[1]], progress=seen.append)
+    assert (seen[0].route, seen[0].stage) == ("plain graph", "eliminating the target")
 
 
 def test_reduce(client):

@@ -42,6 +42,15 @@ impl Extent {
     };
 }
 
+/// How a field's elements are written in machine words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Words {
+    /// As the numbers below a prime, which is below 2^31.
+    Modulo(i64),
+    /// As fractions of integers, where those are small.
+    Integers,
+}
+
 /// A field with exact arithmetic. Elements are canonical: equal values compare equal.
 pub trait Field: Clone + Debug + PartialEq + Eq + Hash + Send + Sync + 'static {
     type Element: Clone + Debug + PartialEq + Eq + Hash + Send + Sync + 'static;
@@ -68,6 +77,22 @@ pub trait Field: Clone + Debug + PartialEq + Eq + Hash + Send + Sync + 'static {
     /// The extents of the numerator and the denominator of a rational function.
     fn extent(&self, _: &Self::Element) -> [Extent; 2] {
         [Extent::NUMBER; 2]
+    }
+
+    /// `None` for a field whose arithmetic is not that of machine words.
+    fn words(&self) -> Option<Words> {
+        None
+    }
+
+    /// The numerator and the positive denominator of `a`, if the field has words and they fit.
+    fn to_words(&self, _: &Self::Element) -> Option<[i32; 2]> {
+        None
+    }
+
+    /// The quotient of two integers. The denominator must be positive, and not zero in the field.
+    fn fraction(&self, numerator: i64, denominator: i64) -> Self::Element {
+        let [n, d] = [numerator, denominator].map(|word| self.integer(&word.into()));
+        self.mul(&n, &self.inv(&d))
     }
 
     /// The generator or parameter of this name.

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::{Field, Written};
+use super::{Field, Words, Written};
 use crate::error::{Error, Result};
 
 /// The field ZZ/p. Its elements are the numbers below p.
@@ -110,6 +110,24 @@ impl Field for PrimeField {
 
     fn size(&self, _: &u64) -> u64 {
         0
+    }
+
+    fn words(&self) -> Option<Words> {
+        i32::try_from(self.p).ok().map(|p| Words::Modulo(p.into()))
+    }
+
+    #[inline]
+    fn to_words(&self, a: &u64) -> Option<[i32; 2]> {
+        Some([i32::try_from(*a).ok()?, 1])
+    }
+
+    #[inline]
+    fn fraction(&self, numerator: i64, denominator: i64) -> u64 {
+        let residue = |word: i64| word.rem_euclid(self.p as i64) as u64;
+        match denominator {
+            1 => residue(numerator),
+            _ => self.mul(&residue(numerator), &self.inv(&residue(denominator))),
+        }
     }
 
     fn written(&self, a: &u64) -> Written {

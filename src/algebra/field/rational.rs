@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::gcd::gcd;
-use super::{Field, Written};
+use super::{Field, Words, Written};
 
 /// The field QQ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -224,6 +224,23 @@ impl Field for Rationals {
             Small(n, d) => n.unsigned_abs().max(d.get().unsigned_abs()).ilog2().into(),
             Big(q) => q.numer().bits().max(q.denom().bits()),
         }
+    }
+
+    fn words(&self) -> Option<Words> {
+        Some(Words::Integers)
+    }
+
+    #[inline]
+    fn to_words(&self, a: &Rational) -> Option<[i32; 2]> {
+        match a {
+            Small(n, d) => Some([(*n).try_into().ok()?, d.get().try_into().ok()?]),
+            Big(_) => None,
+        }
+    }
+
+    #[inline]
+    fn fraction(&self, numerator: i64, denominator: i64) -> Rational {
+        Rational::from_words(numerator.into(), denominator.into())
     }
 
     fn written(&self, a: &Rational) -> Written {

@@ -11,7 +11,7 @@ use hashbrown::HashSet;
 use super::Map;
 use super::chart::Chart;
 use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term, Variable};
-use crate::engine::{Context, Divisors, Pulse, echelon};
+use crate::engine::{Context, Divisors, Pulse, echelon, scramble};
 use crate::error::Result;
 
 /// The largest degree of an image. The proof evaluates them exactly.
@@ -177,6 +177,5 @@ fn are_independent<F: Field>(
 
 /// A coordinate of a fixed point with no pattern to it, from 1 to 64.
 fn coordinate(variable: Variable, point: u64) -> u64 {
-    let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    1 + (mix(mix(mix(variable.word()).wrapping_add(point))) >> 58)
+    1 + (scramble(scramble(variable.word()).rotate_left(32) ^ point) >> 58)
 }

@@ -112,7 +112,8 @@ impl<F: Field> Race<F> {
         if let Some(route) = only.filter(|&only| !problem.admits(only)) {
             return Err(declined(route));
         }
-        let turn = neediest(&runners).expect("some runner has a share");
+        // No count of work bounds the planning of the first round, and the plain graph's is trivial.
+        let turn = runners.len() - 1;
         Ok(Self {
             problem,
             truncation,

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 pub(super) struct Truncation {
     degree: u64,
     /// The same bound in the degrees of the images. It is `None` where the map does not show that its
-    /// kernel is homogeneous, so that only the whole kernel can.
+    /// kernel is homogeneous, or its degrees would be too large. The whole kernel is then computed.
     pub ceiling: Option<u64>,
 }
 
@@ -34,14 +34,15 @@ impl Truncation {
         let unit = own.iter().fold(0, |gcd, degree| degree.gcd(&gcd)).max(1);
         let multiples = (0..own.len()).map(|block| map.degree(block).div_ceil(own[block] / unit));
         let multiple = multiples.max().unwrap_or(1);
+        let degrees = own.iter().map(|own| multiple.saturating_mul(own / unit));
+        if degrees
+            .clone()
+            .any(|degree| degree > MAX_BLOCK_DEGREE.into())
+        {
+            return Ok((truncation, map));
+        }
         let homogenizer = Homogenizer::new(&map.target)?;
-        for (image, own) in map.images.iter_mut().zip(own) {
-            let degree = multiple.saturating_mul(own / unit);
-            if degree > MAX_BLOCK_DEGREE.into() {
-                return Err(Error::Input(format!(
-                    "an image would need the degree {degree}, and the most is {MAX_BLOCK_DEGREE}"
-                )));
-            }
+        for (image, degree) in map.images.iter_mut().zip(degrees) {
             *image = homogenizer.homogenized(image.clone(), degree)?;
         }
         map.target = homogenizer.ring;

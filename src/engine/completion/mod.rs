@@ -22,9 +22,6 @@ use super::{CommonFactors, Context, Homogenizer, Progress};
 use crate::algebra::{Field, Polynomial};
 use crate::error::{Error, Limit, Result};
 
-/// A few rows share so much of their matrix that splitting them between threads loses time.
-const ROWS_FOR_A_THREAD: usize = 16;
-
 /// The open round, as those who share it out see it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Round {
@@ -192,12 +189,7 @@ impl<F: Field> Completion<F> {
         };
         let (started, threads) = (Instant::now(), cx.control.threads());
         let slice = open.next_slice(threads);
-        let parts = threads.min(slice.len().div_ceil(ROWS_FOR_A_THREAD)).max(1);
-        let findings = state.perform(
-            cx,
-            &open.work,
-            open.batches(slice.clone(), state.shape, parts),
-        );
+        let findings = state.perform(cx, &open.work, open.batches(slice.clone(), state.shape, 1));
         let Some(open) = &mut state.open else {
             return Ok(());
         };

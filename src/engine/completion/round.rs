@@ -11,7 +11,7 @@ use crate::algebra::{Field, Polynomial};
 use crate::engine::Context;
 use crate::engine::counters::Counter;
 use crate::engine::pairs::{Pair, search};
-use crate::engine::reduction::{Row, Shape, echelon};
+use crate::engine::reduction::{Row, Shape};
 use crate::error::Result;
 
 /// About how long the work between two chances to save should take.
@@ -221,8 +221,7 @@ impl<F: Field> State<F> {
             }
         }
         let rows: Vec<_> = rows.iter().collect();
-        let remainders = self.shape.reduce_batch(cx, &self.basis, &rows)?;
-        let new = echelon(cx, remainders.iter().collect())?;
+        let new = self.shape.span_of_batch(cx, &self.basis, &rows)?;
         let counters = cx.control.counters();
         counters.add(Counter::LateChain, tasks.len() - rows.len());
         counters.add(Counter::Reductions, rows.len());

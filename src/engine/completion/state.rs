@@ -150,7 +150,9 @@ impl<F: Field> State<F> {
             .iter()
             .filter(|e| e.sugar.saturating_add(most) > reached);
         let is_growing = elements.len() >= LAZY_FROM && 4 * recent.count() >= elements.len();
-        (is_growing && !self.queue.by_width).then(|| reached.saturating_add(least))
+        // With weights far apart, steps of the least would repeat the same search many times.
+        let step = least.max(most / 8);
+        (is_growing && !self.queue.by_width).then(|| reached.saturating_add(step))
     }
 
     /// The degree above which the open searches find no pairs.

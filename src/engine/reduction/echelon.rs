@@ -10,7 +10,7 @@ use crate::engine::pulse::Pulse;
 use crate::error::Result;
 
 /// Columns with their values, descending.
-type Sparse<F> = Vec<(usize, <F as Field>::Element)>;
+pub(super) type Sparse<F> = Vec<(usize, <F as Field>::Element)>;
 
 /// The monic basis of the linear span in which no lead occurs in another member, ascending.
 /// It depends on the span alone, so not on how threads or shards divided the work.
@@ -35,20 +35,36 @@ pub fn echelon<F: Field>(
     monomials.sort_unstable_by(|a, b| cx.ring.compare(a, b));
     columns.extend(monomials.iter().copied().zip(0..));
 
+    let sparse = |f: &&Polynomial<F>| {
+        let entry = |t: &Term<F>| (columns[&t.monomial], t.coefficient.clone());
+        f.terms().iter().map(entry).collect()
+    };
+    let polynomial = |row: Sparse<F>| {
+        let terms = row.into_iter().map(|(at, coefficient)| Term {
+            coefficient,
+            monomial: monomials[at].clone(),
+        });
+        Polynomial::from_sorted(terms.collect())
+    };
+    let rows = sparse_echelon(cx, rows.iter().map(sparse).collect())?;
+    Ok(rows.into_iter().map(polynomial).collect())
+}
+
+/// As [`echelon`], for rows whose columns are numbered in ascending order.
+pub(super) fn sparse_echelon<F: Field>(
+    cx: Context<F>,
+    mut rows: Vec<Sparse<F>>,
+) -> Result<Vec<Sparse<F>>> {
+    rows.retain(|row| !row.is_empty());
+    rows.sort_by_key(|row| (row[0].0, row.len()));
+    let columns = rows.last().map_or(0, |row| row[0].0 + 1);
     let mut matrix = Matrix {
         field: cx.field,
-        pulse,
-        tails: vec![None; monomials.len()],
-        sums: monomials.iter().map(|_| None).collect(),
+        pulse: Pulse::new(cx.control),
+        tails: vec![None; columns],
+        sums: (0..columns).map(|_| None).collect(),
     };
-
-    rows.sort_by_cached_key(|f| (columns[f.lead()], f.terms().len()));
-    for f in rows {
-        let row = f
-            .terms()
-            .iter()
-            .map(|t| (columns[&t.monomial], t.coefficient.clone()))
-            .collect();
+    for row in rows {
         if let Some(((pivot, lead), tail)) = matrix.reduce(&row)?.split_first() {
             let inverse = cx.field.inv(lead);
             let scaled = tail.iter().map(|(column, value)| {
@@ -60,15 +76,11 @@ pub fn echelon<F: Field>(
     }
 
     let mut result = Vec::new();
-    for pivot in 0..monomials.len() {
+    for pivot in 0..columns {
         if let Some(tail) = matrix.tails[pivot].take() {
             let tail = matrix.reduce(&tail)?;
             let row = std::iter::once((pivot, cx.field.one())).chain(tail.iter().cloned());
-            let terms = row.map(|(at, coefficient)| Term {
-                coefficient,
-                monomial: monomials[at].clone(),
-            });
-            result.push(Polynomial::from_sorted(terms.collect()));
+            result.push(row.collect());
             matrix.tails[pivot] = Some(tail);
         }
     }
@@ -86,6 +98,9 @@ struct Matrix<'a, F: Field> {
 impl<F: Field> Matrix<'_, F> {
     fn reduce(&mut self, row: &Sparse<F>) -> Result<Sparse<F>> {
         let field = self.field;
+        if row.iter().all(|(column, _)| self.tails[*column].is_none()) {
+            return self.pulse.count(row.len()).map(|()| row.clone());
+        }
         let mut heap = BinaryHeap::new();
         let mut reduced = Vec::new();
         let mut addend = Some((row, field.one()));

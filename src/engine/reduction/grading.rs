@@ -1,6 +1,7 @@
 //! Gradings finer than the degree, which split one large matrix into many small ones.
 
 use crate::algebra::{Factor, Field, Polynomial};
+use crate::engine::scramble;
 
 /// The gradings in which every generator is homogeneous.
 ///
@@ -12,11 +13,6 @@ pub(super) struct Grading {
     pub by_index: bool,
     /// By the degree in each block.
     by_block: bool,
-}
-
-fn scramble(value: u64) -> u64 {
-    let mixed = (value + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 impl Grading {

@@ -3,14 +3,17 @@
 mod binomial;
 mod echelon;
 mod grading;
+mod matrix;
 mod pending;
 mod reducers;
 mod sweep;
 
 pub use echelon::echelon;
+pub(super) use matrix::Compact;
 pub use reducers::{Reducers, Step, interreduce};
 
 use self::grading::Grading;
+use self::matrix::{Reduced, Wanted};
 use self::sweep::Sweep;
 use super::Context;
 use super::basis::{Basis, Choice};
@@ -18,8 +21,12 @@ use super::pairs::Pair;
 use crate::algebra::{Field, Monomial, Polynomial, Term};
 use crate::error::Result;
 
-/// The most rows of one matrix, which bounds its memory.
+/// The most rows of one sweep, which bounds its memory.
 const MAX_ROWS: usize = 1024;
+/// A few rows share so much of their sweep that splitting them between threads loses time.
+const ROWS_FOR_A_THREAD: usize = 16;
+/// Rows with fewer terms in all go to the sweep, which is quicker to set up.
+const TERMS_FOR_A_MATRIX: usize = 48;
 /// How many binomials go to a thread at a time.
 const BINOMIALS_AT_ONCE: usize = 64;
 
@@ -117,7 +124,7 @@ impl Shape {
         let most = if self.binomial {
             BINOMIALS_AT_ONCE
         } else {
-            MAX_ROWS
+            usize::MAX
         };
         let most = most.min(grades.len().div_ceil(parts));
         let (mut batches, mut start) = (Vec::new(), 0);
@@ -140,7 +147,7 @@ impl Shape {
         let mut graded: Vec<_> = self.grades(cx, basis, rows)?.into_iter().zip(0..).collect();
         graded.sort_unstable();
         let (grades, order): (Vec<u64>, Vec<usize>) = graded.into_iter().unzip();
-        let batches = self.batches(&grades, cx.control.threads());
+        let batches = self.batches(&grades, 1);
         let results = cx.control.map(&batches, |batch| {
             let rows: Vec<_> = order[batch.clone()].iter().map(|&at| &rows[at]).collect();
             self.reduce_batch(cx, basis, &rows)
@@ -152,7 +159,7 @@ impl Shape {
         Ok(forms)
     }
 
-    /// The normal form of each row, on this thread.
+    /// The normal form of each row of one batch.
     pub fn reduce_batch<F: Field>(
         self,
         cx: Context<F>,
@@ -165,8 +172,44 @@ impl Shape {
                 .map(|row| binomial::normal_form(cx, basis, row))
                 .collect();
         }
-        let reducer = |monomial: &Monomial| basis.reducer(monomial, Choice::Quickest, cx.control);
-        Sweep::new(cx, basis, rows)?.run(reducer, true, |_, _, _, _| ())
+        let Some(Reduced {
+            mut polynomials,
+            left,
+        }) = by_matrix(cx, basis, rows, Wanted::Remainders)?
+        else {
+            return by_sweeps(cx, basis, rows);
+        };
+        let rows: Vec<_> = left.iter().map(|&at| rows[at]).collect();
+        for (at, remainder) in left.into_iter().zip(by_sweeps(cx, basis, &rows)?) {
+            polynomials[at] = remainder;
+        }
+        Ok(polynomials)
+    }
+
+    /// The reduced echelon form of the normal forms of one batch.
+    pub fn span_of_batch<F: Field>(
+        self,
+        cx: Context<F>,
+        basis: &Basis<F>,
+        rows: &[&Row<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let remainders = if self.binomial {
+            self.reduce_batch(cx, basis, rows)?
+        } else if let Some(Reduced {
+            mut polynomials,
+            left,
+        }) = by_matrix(cx, basis, rows, Wanted::Span)?
+        {
+            if left.is_empty() {
+                return Ok(polynomials);
+            }
+            let rows: Vec<_> = left.iter().map(|&at| rows[at]).collect();
+            polynomials.append(&mut by_sweeps(cx, basis, &rows)?);
+            polynomials
+        } else {
+            by_sweeps(cx, basis, rows)?
+        };
+        echelon(cx, remainders.iter().collect())
     }
 
     /// The elements `ids` with their tails reduced.
@@ -188,6 +231,44 @@ impl Shape {
         };
         Ok(elements.iter().zip(tails).map(join).collect())
     }
+}
+
+fn by_matrix<F: Field>(
+    cx: Context<F>,
+    basis: &Basis<F>,
+    rows: &[&Row<F>],
+    wanted: Wanted,
+) -> Result<Option<Reduced<F>>> {
+    let terms = |row: &&Row<F>| match row {
+        Row::Terms(terms) => terms.len(),
+        Row::Pair(pair) => {
+            let elements = pair.elements.iter().map(|&id| &basis.elements()[id]);
+            elements.map(|e| e.polynomial.terms().len()).sum()
+        }
+    };
+    if rows.iter().map(terms).sum::<usize>() < TERMS_FOR_A_MATRIX {
+        return Ok(None);
+    }
+    matrix::reduce(cx, basis, rows, wanted)
+}
+
+/// The normal form of each row, on all threads unless others are at work already.
+fn by_sweeps<F: Field>(
+    cx: Context<F>,
+    basis: &Basis<F>,
+    rows: &[&Row<F>],
+) -> Result<Vec<Polynomial<F>>> {
+    let threads = cx
+        .control
+        .idle_threads()
+        .min(rows.len().div_ceil(ROWS_FOR_A_THREAD));
+    let parts = threads.max(rows.len().div_ceil(MAX_ROWS)).max(1);
+    let parts: Vec<_> = rows.chunks(rows.len().div_ceil(parts).max(1)).collect();
+    let reducer = |monomial: &Monomial| basis.reducer(monomial, Choice::Quickest, cx.control);
+    let swept = cx.control.map(&parts, |rows| {
+        Sweep::new(cx, basis, rows)?.run(reducer, true, |_, _, _, _| ())
+    })?;
+    Ok(swept.into_iter().flatten().collect())
 }
 
 /// What each shifted element of a pair is multiplied by.

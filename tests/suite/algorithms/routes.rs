@@ -242,3 +242,32 @@ fn a_map_that_is_too_large_for_one_route_takes_another() {
         "does not take this map",
     );
 }
+
+/// Either would pass the tests' patience if the work grew with the square of a degree, or if a search
+/// were repeated for each degree below a large one.
+#[test]
+fn large_degrees_cost_no_more_than_small_ones() {
+    let daemon = &mut Daemon::by_route("saturation");
+    let steep = map(
+        ring("ab", &[0, 0]),
+        ring("t", &[0]),
+        &["t", "t^60000"],
+        "all",
+    );
+    assert_eq!(
+        daemon.call("egbToric", steep)["basis"],
+        json!(["a^60000-b"])
+    );
+
+    let letters: Vec<_> = ('a'..='u').collect();
+    let products = (0..20).flat_map(|i| (0..=i).map(move |j| [i, j]));
+    let generators: Vec<_> = products
+        .map(|[i, j]| format!("{}*{}*(z-w)", letters[i], letters[j]))
+        .collect();
+    let ring = ring(&(String::from_iter(&letters) + "zw"), &[0; 23]);
+    let degrees: Vec<_> = (0..23)
+        .map(|at| if at == 20 { 1 } else { 60_000 })
+        .collect();
+    let params = json!({"ring": with(ring, "degrees", degrees), "generators": generators});
+    assert_eq!(daemon.call("egb", params)["stats"]["elements"], 210);
+}

@@ -98,3 +98,16 @@ fn inhomogeneous_input_is_refused() {
         assert_refused(daemon, "kernel", params, "the kernel is not homogeneous");
     }
 }
+
+#[test]
+fn degrees_that_lie_far_apart_are_no_obstacle() {
+    let source = with(ring("abc", &[0; 3]), "degrees", [1, 1, 1000]);
+    let map = map(
+        source,
+        ring("st", &[0, 0]),
+        &["s^100", "2*s^100", "t"],
+        "all",
+    );
+    let reply = Daemon::start().call("kernel", with(map, "throughDegree", 2));
+    assert_eq!(reply["basis"], json!(["a-1/2*b"]));
+}

@@ -8,6 +8,7 @@
 use std::collections::BTreeMap;
 
 use hashbrown::HashMap;
+use smallvec::SmallVec;
 
 use super::{Toric, difference};
 use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Variable};
@@ -218,10 +219,14 @@ impl<F: Field> Listing<'_, F> {
     }
 
     fn image(&self, monomial: &Monomial) -> Result<Monomial> {
-        let factors = monomial.iter().flat_map(|f| {
-            let variable = self.chart.source_variable(self.cx.ring, f.variable());
-            (0..f.exponent()).flat_map(move |_| self.toric.images.factors(variable))
-        });
+        let mut factors = SmallVec::<[Factor; 32]>::new();
+        for power in monomial.iter() {
+            let variable = self.chart.source_variable(self.cx.ring, power.variable());
+            for f in self.toric.images.factors(variable) {
+                let exponent = u64::from(f.exponent()) * u64::from(power.exponent());
+                factors.push(Factor::checked(f.variable(), exponent)?);
+            }
+        }
         Monomial::product(factors)
     }
 }

@@ -16,11 +16,10 @@ use hashbrown::{HashMap, HashSet};
 use self::symmetry::Symmetry;
 use super::{Domain, Map};
 use crate::algebra::{
-    Factor, Field, Index, MAX_BLOCK_DEGREE, MAX_EXPONENT, Monomial, Order, Polynomial, Ring, Term,
-    Variable,
+    Factor, Field, Index, MAX_BLOCK_DEGREE, Monomial, Order, Polynomial, Ring, Term, Variable,
 };
 use crate::engine::Context;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A map whose images have at most one term. Contexts that its methods take are in the source.
 pub(super) struct Toric<F: Field> {
@@ -145,12 +144,8 @@ impl<F: Field> Toric<F> {
         for relation in basis {
             let side = |sign: i64| {
                 let factors = relation.iter().filter(|(_, entry)| entry.signum() == sign);
-                let factors = factors.map(|&(at, entry)| match entry.unsigned_abs().try_into() {
-                    Ok(exponent @ ..=MAX_EXPONENT) => Ok(Factor::new(variables[at], exponent)),
-                    _ => Err(Error::Input(format!(
-                        "an exponent passes the largest, {MAX_EXPONENT}"
-                    ))),
-                });
+                let factors = factors
+                    .map(|&(at, entry)| Factor::checked(variables[at], entry.unsigned_abs()));
                 Monomial::product(factors.collect::<Result<Vec<_>>>()?)
             };
             let seed = difference(cx, side(1)?, side(-1)?).packed();

@@ -1,0 +1,98 @@
+//! A list of terms in the form that a matrix reads: small, and quick to shift.
+
+use hashbrown::HashMap;
+use num_integer::Integer;
+
+use crate::algebra::{Factor, Field, Term};
+
+/// Coefficients as machine words over one denominator, which is 1 modulo a prime.
+#[derive(Clone)]
+pub struct Coefficients {
+    pub numerators: Vec<i32>,
+    pub denominator: i32,
+    /// The largest absolute value of a numerator.
+    pub largest: u32,
+}
+
+impl Coefficients {
+    /// `None` if they do not fit.
+    pub fn new<'a, F: Field>(
+        field: &F,
+        values: impl Iterator<Item = &'a F::Element> + Clone,
+    ) -> Option<Self> {
+        let mut denominator = 1i32;
+        for value in values.clone() {
+            let [_, own] = field.to_words(value)?;
+            if own != 1 {
+                denominator = denominator.checked_mul(own / own.gcd(&denominator))?;
+            }
+        }
+        let numerator = |value| {
+            let [numerator, own] = field.to_words(value)?;
+            numerator.checked_mul(if own == denominator {
+                1
+            } else {
+                denominator / own
+            })
+        };
+        let numerators: Vec<i32> = values.map(numerator).collect::<Option<_>>()?;
+        Some(Self {
+            largest: numerators
+                .iter()
+                .map(|n| n.unsigned_abs())
+                .max()
+                .unwrap_or(0),
+            numerators,
+            denominator,
+        })
+    }
+}
+
+/// Terms whose monomials are lists of numbers, each for a factor. A shift moves each factor once,
+/// however many terms have it.
+#[derive(Clone)]
+pub struct Compact {
+    pub coefficients: Coefficients,
+    pub factors: Vec<Factor>,
+    pub largest_exponent: u32,
+    /// For each term, how many factors it has and then their numbers.
+    terms: Vec<u16>,
+}
+
+impl Compact {
+    /// `None` if the coefficients or the numbers do not fit.
+    pub fn new<F: Field>(field: &F, list: &[Term<F>]) -> Option<Self> {
+        let coefficients = Coefficients::new(field, list.iter().map(|t| &t.coefficient))?;
+        let (mut factors, mut terms) = (Vec::new(), Vec::new());
+        let mut numbers = HashMap::new();
+        for Term { monomial, .. } in list {
+            terms.push(monomial.len().try_into().ok()?);
+            for &factor in monomial.iter() {
+                let number = *numbers.entry(factor).or_insert_with(|| {
+                    factors.push(factor);
+                    factors.len() - 1
+                });
+                terms.push(number.try_into().ok()?);
+            }
+        }
+        terms.shrink_to_fit();
+        Some(Self {
+            coefficients,
+            largest_exponent: factors.iter().map(|f| f.exponent()).max().unwrap_or(0),
+            factors,
+            terms,
+        })
+    }
+
+    /// For each term, the numbers of its factors.
+    #[inline]
+    pub fn monomials(&self) -> impl Iterator<Item = &[u16]> {
+        let mut rest = &self.terms[..];
+        std::iter::from_fn(move || {
+            let (&length, after) = rest.split_first()?;
+            let (own, after) = after.split_at(length.into());
+            rest = after;
+            Some(own)
+        })
+    }
+}

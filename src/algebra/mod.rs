@@ -1,6 +1,8 @@
 //! Fields, variables, monomials, orders, shifts, polynomials and rings.
 
 pub mod field;
+pub mod integers;
+mod interrupt;
 mod monomial;
 mod order;
 mod polynomial;
@@ -9,9 +11,16 @@ mod shift;
 mod variable;
 
 pub use field::Field;
+pub use interrupt::{interruptible, take_work};
 pub use monomial::{Factor, MAX_EXPONENT, Monomial, multiply_into};
 pub use order::{Digit, Order};
 pub use polynomial::{Polynomial, Term};
 pub use ring::{Block, MAX_BLOCK_DEGREE, Ring};
 pub use shift::Shift;
 pub use variable::{Index, MAX_ARITY, MAX_BLOCKS, MAX_INDEX, Variable};
+
+/// A number with no visible relation to `value`, the same in every run.
+pub fn scramble(value: u64) -> u64 {
+    let mixed = value.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}

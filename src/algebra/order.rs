@@ -1,6 +1,7 @@
 //! Monomial orders. Each is a well-order that multiplication and shifts keep.
 
 use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
@@ -36,10 +37,22 @@ pub enum Digit {
     Complement(Variable),
 }
 
+impl Digit {
+    pub(super) fn renamed(self, rename: impl Fn(Variable) -> Variable) -> Self {
+        match self {
+            Self::Degree(weights) => {
+                Self::Degree(weights.into_iter().map(|(v, w)| (rename(v), w)).collect())
+            }
+            Self::Exponent(variable) => Self::Exponent(rename(variable)),
+            Self::Complement(variable) => Self::Complement(rename(variable)),
+        }
+    }
+}
+
 impl Order {
     /// The digits by which monomials in some descending variables compare, first to last. Each
-    /// exponent is among them once. `Matching` has none.
-    pub(super) fn digits(self, variables: &[Variable], weights: &[u32]) -> Option<Vec<Digit>> {
+    /// exponent is among them once.
+    pub(super) fn digits(self, variables: &[Variable], weights: &[u32]) -> Vec<Digit> {
         let graded = |part: &[Variable]| {
             let is_weighted = matches!(self, Self::DegLex | Self::DegRevLex);
             let weight = |&v: &Variable| (v, if is_weighted { weights[v.block()] } else { 1 });
@@ -58,14 +71,28 @@ impl Order {
                 if self == Self::Width {
                     ranked.sort_by_key(|v| Reverse(v.width()));
                 }
-                Some(ranked.into_iter().map(Digit::Exponent).collect())
+                ranked.into_iter().map(Digit::Exponent).collect()
             }
             Self::GLex | Self::GRevLex => {
                 let blocks = variables.chunk_by(|a, b| a.block() == b.block());
-                Some(blocks.flat_map(graded).collect())
+                blocks.flat_map(graded).collect()
             }
-            Self::DegLex | Self::DegRevLex => Some(graded(variables)),
-            Self::Matching => None,
+            Self::DegLex | Self::DegRevLex => graded(variables),
+            Self::Matching if variables.iter().all(|v| v.arity() < 2) => {
+                Self::Lex.digits(variables, weights)
+            }
+            Self::Matching => {
+                let mut parts = BTreeMap::<_, Vec<_>>::new();
+                for &variable in variables {
+                    for (part, _) in split(&[Factor::new(variable, 1)]) {
+                        parts.entry(Reverse(part)).or_default().push((variable, 1));
+                    }
+                }
+                let first = parts.into_values().map(Digit::Degree);
+                first
+                    .chain(Self::GRevLex.digits(variables, weights))
+                    .collect()
+            }
         }
     }
 

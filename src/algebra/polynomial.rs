@@ -141,6 +141,39 @@ impl<F: Field> Polynomial<F> {
         self
     }
 
+    /// With its variables renamed in a way that keeps their order and that of the terms, if each has a
+    /// new name.
+    pub fn renamed(&self, rename: impl Fn(Variable) -> Option<Variable>) -> Option<Self> {
+        let term = |term: &Term<F>| {
+            let factors = term.monomial.iter();
+            let factors = factors.map(|f| Some(Factor::new(rename(f.variable())?, f.exponent())));
+            Some(Term {
+                coefficient: term.coefficient.clone(),
+                monomial: Monomial::from_sorted(&factors.collect::<Option<Vec<_>>>()?),
+            })
+        };
+        self.terms
+            .iter()
+            .map(term)
+            .collect::<Option<_>>()
+            .map(Self::from_sorted)
+    }
+
+    /// The terms of the largest degree.
+    pub fn top_form(&self, ring: &Ring) -> Self {
+        let degree = self.degree(ring);
+        let terms = self
+            .terms
+            .iter()
+            .filter(|term| ring.degree(&term.monomial) == degree);
+        Self::from_sorted(terms.cloned().collect())
+    }
+
+    /// The same polynomial in a ring with the same blocks and another order.
+    pub fn moved(&self, ring: &Ring, field: &F) -> Result<Self> {
+        self.mapped(ring, field, |v| ring.variable_like(v.block(), v))
+    }
+
     /// With each variable replaced by a variable of `ring`, which need not keep the order.
     pub fn mapped(
         &self,

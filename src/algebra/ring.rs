@@ -2,6 +2,9 @@
 
 use std::cmp::Ordering;
 use std::collections::HashSet;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
 
 use super::order::take_blocks;
 use super::{Digit, Factor, Index, MAX_ARITY, MAX_BLOCKS, Order, Variable};
@@ -29,6 +32,8 @@ pub struct Ring {
     /// The weight of each block in the order. It is the degree that the block was first given.
     weights: Vec<u32>,
     lexicographic: bool,
+    /// For a frozen ring: the ring whose order it has, and the variable there of each block.
+    origin: Option<Arc<(Ring, Vec<Variable>)>>,
 }
 
 impl Ring {
@@ -65,11 +70,13 @@ impl Ring {
             .map(|&(end, order)| (self.blocks.len() + end, order));
         let stages = self.stages.iter().copied().chain(later).collect();
         let blocks = [&self.blocks[..], &kept.blocks[..]].concat();
-        Self::in_stages(
-            blocks,
-            stages,
-            [&self.weights[..], &kept.weights[..]].concat(),
-        )
+        let weights = [&self.weights[..], &kept.weights[..]].concat();
+        let ring = Self::in_stages(blocks, stages, weights)?;
+        Ok(Self {
+            lexicographic: self.lexicographic && kept.lexicographic,
+            origin: self.origin.clone(),
+            ..ring
+        })
     }
 
     /// The same ring with other symbols and degrees, given for each block. The order stays as it
@@ -90,6 +97,7 @@ impl Ring {
             stages: vec![(self.blocks.len(), order)],
             weights: self.blocks.iter().map(|block| block.degree).collect(),
             lexicographic: order.is_lexicographic(),
+            origin: None,
         }
     }
 
@@ -104,6 +112,31 @@ impl Ring {
             Order::Lex,
         )?;
         Ok((self.eliminated_before(&last)?, self.blocks.len()))
+    }
+
+    /// The ring with a block of no index for each of some descending variables, in the same order.
+    pub fn frozen(&self, variables: &[Variable]) -> Result<Self> {
+        let block = |v: &Variable| Block {
+            symbol: String::new(),
+            arity: 0,
+            degree: self.blocks[v.block()].degree,
+        };
+        let stages = vec![(variables.len(), Order::Lex)];
+        let weights = variables.iter().map(|v| self.weights[v.block()]).collect();
+        let ring = Self::in_stages(variables.iter().map(block).collect(), stages, weights)?;
+        Ok(match self.stages[..] {
+            _ if self.lexicographic => ring,
+            [(_, order @ (Order::DegLex | Order::DegRevLex))] => Self {
+                stages: vec![(variables.len(), order)],
+                lexicographic: false,
+                ..ring
+            },
+            _ => Self {
+                lexicographic: false,
+                origin: Some(Arc::new((self.clone(), variables.into()))),
+                ..ring
+            },
+        })
     }
 
     fn in_stages(
@@ -123,11 +156,27 @@ impl Ring {
             stages,
             weights,
             lexicographic,
+            origin: None,
         })
     }
 
     pub fn blocks(&self) -> &[Block] {
         &self.blocks
+    }
+
+    /// Whether the order is `DegRevLex`, under that name or another.
+    pub fn is_graded_reverse(&self) -> bool {
+        let orders = [Order::DegRevLex, Order::GRevLex];
+        matches!(self.stages[..], [(count, order)] if orders[..1 + usize::from(count == 1)].contains(&order))
+    }
+
+    /// The least degree of a variable.
+    pub fn least_degree(&self) -> u64 {
+        self.blocks
+            .iter()
+            .map(|b| b.degree.into())
+            .min()
+            .unwrap_or(1)
     }
 
     /// The variable of a block with as many indices as the block has, none above `MAX_INDEX`.
@@ -155,6 +204,19 @@ impl Ring {
         if self.lexicographic {
             return a.cmp(b);
         }
+        if let Some((ring, variables)) = self.origin.as_deref() {
+            let parts = [
+                take_blocks(&mut a, variables.len()),
+                take_blocks(&mut b, variables.len()),
+            ];
+            let [own, other] = parts.map(|part| {
+                let factors = part.iter();
+                let thawed =
+                    factors.map(|f| Factor::new(variables[f.variable().block()], f.exponent()));
+                thawed.collect::<SmallVec<[Factor; 12]>>()
+            });
+            return ring.compare(&own, &other).then_with(|| a.cmp(b));
+        }
         for &(end, order) in &self.stages {
             if end == self.blocks.len() {
                 return order.compare(a, b, &self.weights);
@@ -168,14 +230,27 @@ impl Ring {
         Ordering::Equal
     }
 
-    /// The digits by which monomials in some descending variables compare, if the order has such.
-    pub fn digits(&self, mut variables: &[Variable]) -> Option<Vec<Digit>> {
+    /// The digits by which monomials in some descending variables compare.
+    pub fn digits(&self, mut variables: &[Variable]) -> Vec<Digit> {
         let mut digits = Vec::new();
-        for &(end, order) in &self.stages {
-            let own = variables.split_off(..variables.partition_point(|v| v.block() < end))?;
-            digits.append(&mut order.digits(own, &self.weights)?);
+        if let Some((ring, all)) = self.origin.as_deref() {
+            let (own, later) =
+                variables.split_at(variables.partition_point(|v| v.block() < all.len()));
+            let thawed: Vec<_> = own.iter().map(|v| all[v.block()]).collect();
+            let frozen = |v| own[thawed.partition_point(|&other| other > v)];
+            digits.extend(
+                ring.digits(&thawed)
+                    .into_iter()
+                    .map(|digit| digit.renamed(frozen)),
+            );
+            variables = later;
         }
-        Some(digits)
+        for &(end, order) in &self.stages {
+            let (own, later) = variables.split_at(variables.partition_point(|v| v.block() < end));
+            digits.append(&mut order.digits(own, &self.weights));
+            variables = later;
+        }
+        digits
     }
 
     /// How the order ranks two variables. `DegLex` and `DegRevLex` rank them as `Lex` does, whatever

@@ -1,19 +1,21 @@
 //! The algorithms of the paper, and what follows from a basis.
 
 mod buchberger;
+mod frozen;
 mod generators;
 mod hilbert;
 mod kernel;
 mod orbit;
+mod race;
 mod run;
 mod signature;
 mod symmetrize;
 mod textbook;
 
-pub use buchberger::Schedule;
+pub use buchberger::{Schedule, basis};
 pub use generators::minimal_generators;
 pub use hilbert::hilbert_series;
-pub use kernel::{Domain, Map, Race, Route};
+pub use kernel::{Domain, Map, Route, Routes};
 pub use orbit::{orbit, permutations};
 pub use run::{Resumable, SavedRun, complete};
 pub use signature::signature;

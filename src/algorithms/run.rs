@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::buchberger::SavedRivals;
 use super::kernel::SavedRace;
 use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial};
@@ -31,6 +32,9 @@ pub struct SavedRun {
     /// The other routes to a kernel.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) race: Option<SavedRace>,
+    /// The other routes to the basis of an ideal.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) rivals: Option<SavedRivals>,
 }
 
 /// Takes a run to its end.
@@ -56,47 +60,35 @@ fn parse<F: Field>(cx: Context<F>, text: &str) -> Result<Polynomial<F>> {
     })
 }
 
-impl<F: Field> Resumable<F> for Completion<F> {
-    fn plan(&mut self, cx: Context<F>) -> Result<Option<Round>> {
-        self.plan(cx)
-    }
+pub(super) fn shard<F: Field>(
+    completion: &Completion<F>,
+    cx: Context<F>,
+    index: usize,
+    count: usize,
+) -> Result<Findings<String>> {
+    let findings = completion.shard(cx, index, count)?;
+    findings.try_map(|f| Ok(syntax::print(cx.ring, cx.field, &f)))
+}
 
-    fn advance(&mut self, cx: Context<F>) -> Result<()> {
-        self.advance(cx)
-    }
+pub(super) fn merge<F: Field>(
+    completion: &mut Completion<F>,
+    cx: Context<F>,
+    parts: Vec<Findings<String>>,
+) -> Result<()> {
+    let parts = parts
+        .into_iter()
+        .map(|part| part.try_map(|text| parse(cx, &text)));
+    completion.merge(cx, parts.collect::<Result<_>>()?)
+}
 
-    fn shard(&self, cx: Context<F>, index: usize, count: usize) -> Result<Findings<String>> {
-        self.shard(cx, index, count)?
-            .try_map(|f| Ok(syntax::print(cx.ring, cx.field, &f)))
-    }
+pub(super) fn save<F: Field>(completion: &Completion<F>, cx: Context<F>) -> Saved {
+    completion.save(|f| syntax::print(cx.ring, cx.field, f))
+}
 
-    fn merge(&mut self, cx: Context<F>, parts: Vec<Findings<String>>) -> Result<()> {
-        let parts = parts
-            .into_iter()
-            .map(|part| part.try_map(|text| parse(cx, &text)));
-        self.merge(cx, parts.collect::<Result<_>>()?)
-    }
-
-    fn save(&self, cx: Context<F>) -> SavedRun {
-        SavedRun {
-            state: self.save(|f| syntax::print(cx.ring, cx.field, f)),
-            race: None,
-        }
-    }
-
-    fn restore(&mut self, cx: Context<F>, saved: SavedRun) -> Result<()> {
-        self.restore(cx, saved.state, |text| parse(cx, text))
-    }
-
-    fn progress(&self) -> Progress {
-        self.progress()
-    }
-
-    fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
-        self.basis(cx)
-    }
-
-    fn into_partial(self, _: Context<F>) -> Vec<Polynomial<F>> {
-        self.into_partial()
-    }
+pub(super) fn restore<F: Field>(
+    completion: &mut Completion<F>,
+    cx: Context<F>,
+    saved: Saved,
+) -> Result<()> {
+    completion.restore(cx, saved, |text| parse(cx, text))
 }

@@ -4,8 +4,12 @@ use std::sync::OnceLock;
 
 use super::reduction::Compact;
 use super::{Control, Divisors};
-use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift};
+use crate::algebra::field::Words;
+use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term};
 use crate::error::Result;
+
+/// The bound on the width of a reduction that is no bound.
+pub(super) const ANY_WIDTH: usize = usize::MAX;
 
 /// A monic polynomial other than zero, with what shifting it needs.
 #[derive(Clone)]
@@ -16,13 +20,18 @@ pub(super) struct Element<F: Field> {
     /// The indices of the lead, ascending.
     pub support: Vec<Index>,
     pub width: usize,
+    /// Whether it has a fraction that is too large for machine words.
+    pub is_wide: bool,
     compact_tail: OnceLock<Option<Box<Compact>>>,
 }
 
 impl<F: Field> Element<F> {
-    pub fn new(polynomial: Polynomial<F>, sugar: u64) -> Self {
+    pub fn new(field: &F, polynomial: Polynomial<F>, sugar: u64) -> Self {
         let (support, width) = (polynomial.lead().support(), polynomial.width());
+        let is_wide = |term: &Term<F>| field.to_words(&term.coefficient).is_none();
         Self {
+            is_wide: field.words() == Some(Words::Integers)
+                && polynomial.terms().iter().any(is_wide),
             polynomial,
             sugar,
             support,
@@ -31,7 +40,7 @@ impl<F: Field> Element<F> {
         }
     }
 
-    /// The tail as a matrix reads it, if its coefficients are machine words.
+    /// The tail as a matrix reads it, if it can.
     pub fn compact_tail(&self, field: &F) -> Option<&Compact> {
         let compact = || Compact::new(field, &self.polynomial.terms()[1..]).map(Box::new);
         self.compact_tail.get_or_init(compact).as_deref()
@@ -43,6 +52,26 @@ impl<F: Field> Element<F> {
 
     pub fn is_monomial(&self) -> bool {
         self.polynomial.terms().len() == 1
+    }
+
+    /// How far its width lies above that of its lead. Reducing by it can widen a polynomial so much.
+    pub fn overhang(&self) -> usize {
+        self.width - self.support.last().map_or(0, |&last| usize::from(last) + 1)
+    }
+
+    /// The width of the smallest shift that sends the indices of the lead to `placed`.
+    fn width_at(&self, placed: &[Index]) -> usize {
+        self.overhang() + placed.last().map_or(0, |&last| usize::from(last) + 1)
+    }
+
+    /// The lead with its indices sent to `placed`.
+    pub fn lead_at(&self, placed: &[Index]) -> Monomial {
+        match self.support.last() {
+            Some(&last) if usize::from(last) >= self.support.len() => {
+                (self.lead()).renamed(|index| placed[self.support.partition_point(|&i| i < index)])
+            }
+            _ => self.lead().renamed(|index| placed[usize::from(index)]),
+        }
     }
 
     /// The smallest shift that sends the indices of the lead to `placed`.
@@ -58,6 +87,8 @@ pub(super) struct Basis<F: Field> {
     /// The leads of the monomials, which are the best reducers, and those of the other elements.
     leads: [Divisors; 2],
     pub common_factors: CommonFactors,
+    /// Whether a coefficient over QQ has outgrown machine words, in one of the elements.
+    pub is_wide: bool,
 }
 
 /// What may be done with a common factor of the two terms of a binomial.
@@ -78,8 +109,8 @@ pub enum CommonFactors {
 /// Which element reduces a monomial that several could.
 #[derive(Clone, Copy)]
 pub(super) enum Choice<'a> {
-    /// The first that the index meets.
-    Quickest,
+    /// The first that the index meets, of those whose shift is at most so wide.
+    Within(usize),
     /// The first of the list, by its smallest shift.
     First,
     /// The first that the index meets and this test allows, given the images of its lead's indices.
@@ -92,6 +123,7 @@ impl<F: Field> Basis<F> {
             elements: Vec::new(),
             leads: Default::default(),
             common_factors: CommonFactors::Keep,
+            is_wide: false,
         };
         elements
             .into_iter()
@@ -102,14 +134,16 @@ impl<F: Field> Basis<F> {
     pub fn push(&mut self, element: Element<F>) -> Result<()> {
         self.leads[usize::from(!element.is_monomial())]
             .insert(self.elements.len(), element.lead())?;
+        self.is_wide |= element.is_wide;
         self.elements.push(element);
         Ok(())
     }
 
-    /// Puts a polynomial with the same lead in the place of an element.
-    pub fn replace(&mut self, id: usize, polynomial: Polynomial<F>, sugar: u64) {
-        debug_assert_eq!(polynomial.lead(), self.elements[id].lead());
-        self.elements[id] = Element::new(polynomial, sugar);
+    /// Puts an element with the same lead in the place of another.
+    pub fn replace(&mut self, id: usize, element: Element<F>) {
+        debug_assert_eq!(element.lead(), self.elements[id].lead());
+        self.is_wide |= element.is_wide;
+        self.elements[id] = element;
     }
 
     pub fn elements(&self) -> &[Element<F>] {
@@ -141,7 +175,12 @@ impl<F: Field> Basis<F> {
     ) -> Result<Option<(usize, Shift)>> {
         let mut best: Option<(usize, smallvec::SmallVec<[Index; 16]>)> = None;
         self.find(monomial, control, |id, placed| {
-            if matches!(choice, Choice::Allowed(allows) if !allows(id, placed)) {
+            let is_allowed = match choice {
+                Choice::Within(ANY_WIDTH) | Choice::First => true,
+                Choice::Within(width) => self.elements[id].width_at(placed) <= width,
+                Choice::Allowed(allows) => allows(id, placed),
+            };
+            if !is_allowed {
                 return false;
             }
             if best

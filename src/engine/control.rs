@@ -11,7 +11,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::Counters;
 use super::memory::Account;
 use super::pulse;
-use crate::algebra::field::interruptible;
+use crate::algebra::interruptible;
 use crate::error::{Error, Limit, Result};
 
 /// The stack of each thread that computes.

@@ -1,7 +1,8 @@
 //! The equivariant Buchberger criterion, for a list that is not to grow.
 
 use super::Context;
-use super::pairs::{Layouts, search};
+use super::basis::{ANY_WIDTH, Basis};
+use super::pairs::{Layouts, Pair, search};
 use super::reduction::{Reducers, Row, Shape};
 use crate::algebra::{Field, Polynomial, Shift};
 use crate::error::{Error, Limit, Result};
@@ -13,11 +14,47 @@ pub struct Witness<F: Field> {
     pub remainder: Polynomial<F>,
 }
 
-/// A pair that shows that `polynomials` is no equivariant Gröbner basis, or `None` if it is one.
-pub fn failing_pair<F: Field>(
+/// Two elements of a list, each with a shift.
+pub type ShiftedPair = ([usize; 2], [Shift; 2]);
+
+/// The pairs that the criterion needs of each polynomial from `first` on, with those before it. The
+/// polynomials are not zero.
+pub fn critical_pairs<F: Field>(
     cx: Context<F>,
     polynomials: &[Polynomial<F>],
-) -> Result<Option<Witness<F>>> {
+    first: usize,
+) -> Result<Vec<ShiftedPair>> {
+    let (pairs, _) = pairs(cx, &Reducers::new(cx, polynomials)?.basis, first, None)?;
+    Ok(pairs
+        .into_iter()
+        .map(|(_, pair)| (pair.elements, pair.shifts))
+        .collect())
+}
+
+/// The same, each after its degree and up to `ceiling`, and whether that may have cut some off.
+fn pairs<F: Field>(
+    cx: Context<F>,
+    basis: &Basis<F>,
+    first: usize,
+    ceiling: Option<u64>,
+) -> Result<(Vec<(u64, Pair)>, bool)> {
+    let mut layouts = Layouts::default();
+    layouts.extend(cx, basis)?;
+    let ids: Vec<usize> = (first..basis.elements().len()).collect();
+    let found = (cx.control).map(&ids, |&id| search(cx, basis, &layouts, id, None, ceiling))?;
+    let is_cut = found.iter().any(|(_, cut)| *cut);
+    Ok((
+        found.into_iter().flat_map(|(pairs, _)| pairs).collect(),
+        is_cut,
+    ))
+}
+
+/// The pairs of the lowest degree that show that `polynomials` is no equivariant Gröbner basis; none if
+/// it is one.
+pub fn failing_pairs<F: Field>(
+    cx: Context<F>,
+    polynomials: &[Polynomial<F>],
+) -> Result<Vec<Witness<F>>> {
     // Low degrees go first, as in a computation: their leads prune the most.
     let mut places: Vec<usize> = (0..polynomials.len())
         .filter(|&at| !polynomials[at].is_zero())
@@ -26,41 +63,29 @@ pub fn failing_pair<F: Field>(
     let sorted: Vec<_> = places.iter().map(|&at| polynomials[at].clone()).collect();
     let basis = Reducers::new(cx, &sorted)?.basis;
     let shape = Shape::of(cx.field, sorted.iter());
-    let mut layouts = Layouts::default();
-    layouts.extend(cx, &basis)?;
 
-    let ids: Vec<usize> = (0..sorted.len()).collect();
-    let found = cx.control.map(&ids, |&id| {
-        search(cx, &basis, &layouts, id, None, cx.control.limits().degree)
-    })?;
-    let mut reached = found.iter().any(|(_, cut)| *cut).then_some(Limit::Degree);
-    let mut pairs = Vec::new();
-    for (sugar, pair) in found.iter().flat_map(|(pairs, _)| pairs) {
-        if cx
-            .control
-            .limits()
-            .width
-            .is_some_and(|most| pair.width() > most)
-        {
-            reached = Some(Limit::Width);
-        } else {
-            pairs.push((sugar, pair));
-        }
-    }
+    let limits = cx.control.limits();
+    let (mut pairs, is_cut) = pairs(cx, &basis, 0, limits.degree)?;
+    let count = pairs.len();
+    pairs.retain(|(_, pair)| limits.width.is_none_or(|most| pair.width() <= most));
+    let reached = (pairs.len() < count)
+        .then_some(Limit::Width)
+        .or(is_cut.then_some(Limit::Degree));
     pairs.sort_unstable();
     for level in pairs.chunk_by(|a, b| a.0 == b.0) {
         let rows: Vec<_> = level.iter().map(|(_, pair)| Row::Pair(pair)).collect();
-        let remainders = shape.normal_forms(cx, &basis, &rows)?;
-        if let Some(((_, pair), remainder)) =
-            level.iter().zip(remainders).find(|(_, f)| !f.is_zero())
-        {
-            let elements = pair.elements.map(|id| places[id]);
-            return Ok(Some(Witness {
-                elements,
+        let remainders = shape.normal_forms(cx, &basis, &rows, ANY_WIDTH)?;
+        let failing = level.iter().zip(remainders).filter(|(_, f)| !f.is_zero());
+        let witnesses: Vec<_> = failing
+            .map(|((_, pair), remainder)| Witness {
+                elements: pair.elements.map(|id| places[id]),
                 shifts: pair.shifts.clone(),
                 remainder,
-            }));
+            })
+            .collect();
+        if !witnesses.is_empty() {
+            return Ok(witnesses);
         }
     }
-    reached.map_or(Ok(None), |limit| Err(Error::Limit(limit)))
+    reached.map_or(Ok(Vec::new()), |limit| Err(Error::Limit(limit)))
 }

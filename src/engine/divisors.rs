@@ -39,7 +39,10 @@ struct Edge {
     exponent: u32,
     node: u32,
     /// The fewest factors from the node to the end of a lead, through an edge.
-    shortest: u32,
+    shortest: u16,
+    /// The least sum of the exponents that a lead has after this edge, or after an earlier edge of the
+    /// same node and key.
+    lightest: u32,
     has_ends: bool,
 }
 
@@ -51,6 +54,13 @@ struct End {
 
 fn key_bit(key: u64) -> u64 {
     1 << (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 58)
+}
+
+/// Above this exponent, the lower powers of a variable are too many to try one by one.
+const MANY_POWERS: u32 = 8;
+
+fn weight(exponents: impl Iterator<Item = u32>) -> u32 {
+    exponents.fold(0, u32::saturating_add)
 }
 
 const LANES: usize = 16;
@@ -189,7 +199,7 @@ impl Divisors {
             let factor = Unpacked::new(factor);
             let (key, exponent) = (places.key(&factor), factor.exponent);
             places.mark(&factor);
-            let (left, next) = ((lead.len() - done) as u32, self.nodes.len() as u32);
+            let (left, next) = ((lead.len() - done) as u16, self.nodes.len() as u32);
             let edge = self.edge(way);
             edge.shortest = if edge.keys == 0 {
                 left
@@ -207,12 +217,19 @@ impl Divisors {
                         key,
                         exponent,
                         node: next,
+                        lightest: (edges[..at].last().filter(|edge| edge.key == key))
+                            .map_or(u32::MAX, |edge| edge.lightest),
                         ..Edge::default()
                     },
                 );
                 self.nodes.push(Node::default());
             }
-            way = Some((node, at.unwrap_or_else(|at| at)));
+            let at = at.unwrap_or_else(|at| at);
+            let weight = weight(lead[done + 1..].iter().map(|f| f.exponent()));
+            let later = self.nodes[node].edges[at..].iter_mut();
+            let heavier = later.take_while(|edge| edge.key == key && edge.lightest > weight);
+            heavier.for_each(|edge| edge.lightest = weight);
+            way = Some((node, at));
         }
         let edge = self.edge(way);
         edge.has_ends = true;
@@ -289,7 +306,12 @@ impl Walk<'_> {
             if way.keys & key_bit(key) == 0 {
                 continue;
             }
-            let first = node.edges.partition_point(|edge| edge.key < key);
+            let mut first = node.edges.partition_point(|edge| edge.key < key);
+            if factor.exponent > MANY_POWERS {
+                let weight = weight(rest.iter().map(|f| f.exponent));
+                let is_too_heavy = |edge: &Edge| edge.key == key && edge.lightest > weight;
+                first += node.edges[first..].partition_point(is_too_heavy);
+            }
             for edge in &node.edges[first..] {
                 if edge.key != key || edge.exponent > factor.exponent {
                     break;

@@ -19,7 +19,7 @@ pub use basis::CommonFactors;
 pub use completion::{Completion, Findings, Round, Saved};
 pub use control::{Control, Limits, Observer, Progress, STACK_BYTES};
 pub use counters::Counters;
-pub use criterion::{Witness, failing_pair};
+pub use criterion::{ShiftedPair, Witness, critical_pairs, failing_pairs};
 pub use divisors::Divisors;
 pub use homogenizer::Homogenizer;
 pub use interlacing::interlacings;
@@ -35,6 +35,18 @@ pub struct Context<'a, F: Field> {
     pub control: &'a Control,
 }
 
+impl<'a, F: Field> Context<'a, F> {
+    /// The same ring and control, over another field.
+    pub fn over<G: Field>(self, field: &'a G) -> Context<'a, G> {
+        let Self { ring, control, .. } = self;
+        Context {
+            ring,
+            field,
+            control,
+        }
+    }
+}
+
 impl<F: Field> Clone for Context<'_, F> {
     fn clone(&self) -> Self {
         *self
@@ -42,9 +54,3 @@ impl<F: Field> Clone for Context<'_, F> {
 }
 
 impl<F: Field> Copy for Context<'_, F> {}
-
-/// A number with no visible relation to `value`, the same in every run.
-pub fn scramble(value: u64) -> u64 {
-    let mixed = value.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-}

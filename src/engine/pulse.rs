@@ -3,10 +3,12 @@
 use std::cell::Cell;
 
 use super::Control;
-use crate::algebra::Field;
+use crate::algebra::{Field, take_work};
 use crate::error::Result;
 
 const WORK_BETWEEN_CHECKS: usize = 4096;
+/// How many operations on machine words inside a field count as one step.
+const OPERATIONS_IN_A_STEP: u64 = 8;
 
 thread_local! {
     /// The steps that this thread has counted and no control has heard of yet.
@@ -14,7 +16,9 @@ thread_local! {
 }
 
 pub(super) fn take_steps() -> u64 {
-    STEPS.take()
+    STEPS
+        .take()
+        .saturating_add(take_work() / OPERATIONS_IN_A_STEP)
 }
 
 /// Counts small steps of work, of some ten nanoseconds, and asks the control once in a few thousand.

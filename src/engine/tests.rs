@@ -196,7 +196,11 @@ fn the_pruned_pairs_stand_for_all_interlacings() {
                 coefficient: Rationals.one(),
                 monomial,
             });
-            Element::new(Polynomial::from_sorted(terms.collect()), ring.degree(lead))
+            Element::new(
+                &Rationals,
+                Polynomial::from_sorted(terms.collect()),
+                ring.degree(lead),
+            )
         }));
         let basis = basis.unwrap();
         let elements = basis.elements();

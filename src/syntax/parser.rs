@@ -4,7 +4,7 @@ use super::ParseError;
 use super::cursor::Cursor;
 use super::expansion::{Expander, Terms, exponent_too_large};
 use super::symbols::continues_symbol;
-use crate::algebra::field::interruptible;
+use crate::algebra::interruptible;
 use crate::algebra::{
     Factor, Field, Index, MAX_EXPONENT, MAX_INDEX, Monomial, Polynomial, Ring, Term,
 };

@@ -2,13 +2,12 @@
 
 mod any;
 mod extension;
-mod gcd;
-mod interrupt;
 mod prime;
 mod rational;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 use std::hash::Hash;
 
@@ -17,7 +16,6 @@ use num_bigint::BigInt;
 pub use self::any::AnyField;
 pub(crate) use self::any::with_field;
 pub use self::extension::{Base, Extension, MAX_MODULUS_DEGREE};
-pub use self::interrupt::interruptible;
 pub use self::prime::PrimeField;
 pub use self::rational::Rationals;
 
@@ -93,6 +91,17 @@ pub trait Field: Clone + Debug + PartialEq + Eq + Hash + Send + Sync + 'static {
     fn fraction(&self, numerator: i64, denominator: i64) -> Self::Element {
         let [n, d] = [numerator, denominator].map(|word| self.integer(&word.into()));
         self.mul(&n, &self.inv(&d))
+    }
+
+    /// The numerator and the positive denominator of `a`, if the field is QQ.
+    fn to_integers<'a>(&self, _: &'a Self::Element) -> Option<[Cow<'a, BigInt>; 2]> {
+        None
+    }
+
+    /// As [`Self::fraction`], for integers of any size.
+    fn large_fraction(&self, numerator: BigInt, denominator: &BigInt) -> Self::Element {
+        let inverse = self.inv(&self.integer(denominator));
+        self.mul(&self.integer(&numerator), &inverse)
     }
 
     /// The generator or parameter of this name.

@@ -1,10 +1,11 @@
 //! The integers modulo a prime below 2^63.
 
+use std::sync::LazyLock;
+
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
 
 use super::{Field, Words, Written};
+use crate::algebra::integers::residue;
 use crate::error::{Error, Result};
 
 /// The field ZZ/p. Its elements are the numbers below p.
@@ -14,6 +15,9 @@ pub struct PrimeField {
 }
 
 impl PrimeField {
+    /// A prime below 2^31 that is not the largest, since people like to use that one.
+    pub const SCOUT: Self = Self { p: 2_147_483_629 };
+
     pub fn new(p: u64) -> Result<Self> {
         if p >= 1 << 63 {
             return Err(Error::Input(format!(
@@ -24,11 +28,23 @@ impl PrimeField {
             .ok_or_else(|| Error::Input(format!("ZZ/{p} is not a field: {p} is not prime")))
     }
 
-    pub(super) fn if_prime(p: u64) -> Option<Self> {
+    /// The primes below 2^31, descending. A matrix can work with these in machine words.
+    pub fn small() -> impl Iterator<Item = Self> {
+        static FIRST: LazyLock<Vec<PrimeField>> = LazyLock::new(|| first_below(1 << 31));
+        descending(&FIRST)
+    }
+
+    /// The primes below 2^62, descending.
+    pub fn large() -> impl Iterator<Item = Self> {
+        static FIRST: LazyLock<Vec<PrimeField>> = LazyLock::new(|| first_below(1 << 62));
+        descending(&FIRST)
+    }
+
+    fn if_prime(p: u64) -> Option<Self> {
         Some(Self { p }).filter(Self::is_prime)
     }
 
-    pub fn order(&self) -> u64 {
+    pub const fn order(&self) -> u64 {
         self.p
     }
 
@@ -53,6 +69,20 @@ impl PrimeField {
     }
 }
 
+fn primes_below(bound: u64) -> impl Iterator<Item = PrimeField> {
+    (0..bound).rev().filter_map(PrimeField::if_prime)
+}
+
+/// Enough primes for most uses, which are found once.
+fn first_below(bound: u64) -> Vec<PrimeField> {
+    primes_below(bound).take(24).collect()
+}
+
+fn descending(first: &'static [PrimeField]) -> impl Iterator<Item = PrimeField> {
+    let further = primes_below(first[first.len() - 1].p);
+    first.iter().copied().chain(further)
+}
+
 impl Field for PrimeField {
     type Element = u64;
     /// Stays below 2^127, so that one more product fits.
@@ -67,9 +97,7 @@ impl Field for PrimeField {
     }
 
     fn integer(&self, n: &BigInt) -> u64 {
-        n.mod_floor(&self.p.into())
-            .to_u64()
-            .expect("a residue is below p")
+        residue(n, self.p)
     }
 
     #[inline]
@@ -78,7 +106,8 @@ impl Field for PrimeField {
     }
 
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        (a + b) % self.p
+        let sum = a + b;
+        if sum < self.p { sum } else { sum - self.p }
     }
 
     #[inline]
@@ -92,7 +121,13 @@ impl Field for PrimeField {
     }
 
     fn inv(&self, a: &u64) -> u64 {
-        self.pow(a, self.p - 2)
+        // Each pair is a remainder, and the multiple of `a` that it is congruent to.
+        let (mut last, mut next) = ((self.p as i64, 0i64), (*a as i64, 1));
+        while next.0 != 0 {
+            let quotient = last.0 / next.0;
+            (last, next) = (next, (last.0 % next.0, last.1 - quotient * next.1));
+        }
+        last.1.rem_euclid(self.p as i64) as u64
     }
 
     #[inline]

@@ -8,8 +8,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::gcd::gcd;
 use super::{Field, Words, Written};
+use crate::algebra::integers::gcd;
 
 /// The field QQ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +47,14 @@ impl Rational {
     }
 
     fn from_words(n: i128, d: i128) -> Self {
-        let common = if d == 1 { 1 } else { n.gcd(&d) };
+        if let (Ok(n), Ok(d)) = (i64::try_from(n), i64::try_from(d)) {
+            // One division first spares the binary algorithm most of its steps.
+            let common = if d == 1 { 1 } else { (n % d).gcd(&d) };
+            if let Some(small) = Self::small(Some(n / common), Some(d / common)) {
+                return small;
+            }
+        }
+        let common = if d == 1 { 1 } else { (n % d).gcd(&d) };
         let (n, d) = if common == 1 {
             (n, d)
         } else {
@@ -57,7 +64,14 @@ impl Rational {
     }
 
     fn from_fraction(n: BigInt, d: BigInt) -> Self {
-        let common = gcd(&n, &d);
+        let common = if d.is_one() {
+            BigInt::one()
+        } else {
+            gcd(&n, &d)
+        };
+        if common.is_one() {
+            return Self::from_lowest(n, d);
+        }
         Self::from_lowest(n / &common, d / &common)
     }
 
@@ -241,6 +255,14 @@ impl Field for Rationals {
     #[inline]
     fn fraction(&self, numerator: i64, denominator: i64) -> Rational {
         Rational::from_words(numerator.into(), denominator.into())
+    }
+
+    fn to_integers<'a>(&self, a: &'a Rational) -> Option<[Cow<'a, BigInt>; 2]> {
+        Some(a.parts().into())
+    }
+
+    fn large_fraction(&self, numerator: BigInt, denominator: &BigInt) -> Rational {
+        Rational::from_fraction(numerator, denominator.clone())
     }
 
     fn written(&self, a: &Rational) -> Written {

@@ -10,8 +10,8 @@ use hashbrown::HashSet;
 
 use super::Map;
 use super::chart::Chart;
-use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term, Variable};
-use crate::engine::{Context, Divisors, Pulse, echelon, scramble};
+use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term, Variable, scramble};
+use crate::engine::{Context, Divisors, Pulse, echelon};
 use crate::error::Result;
 
 /// The largest degree of an image. The proof evaluates them exactly.

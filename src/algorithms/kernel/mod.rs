@@ -5,15 +5,15 @@
 //! the argument for each.
 
 mod chart;
+mod course;
 mod domain;
 mod localisation;
 mod map;
-mod race;
 mod route;
 mod toric;
 mod truncation;
 
+pub use self::course::{Routes, SavedRace};
 pub use self::domain::Domain;
 pub use self::map::Map;
-pub use self::race::{Race, SavedRace};
 pub use self::route::Route;

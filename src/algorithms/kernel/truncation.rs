@@ -107,10 +107,7 @@ pub(super) fn check_homogeneous<F: Field>(
     let both = Context { ring, ..cx };
     let graph = Reducers::new(both, &graph)?;
     for f in members.iter().filter(|f| !f.is_homogeneous(cx.ring)) {
-        let degree = f.degree(cx.ring);
-        let is_top = |term: &&Term<F>| cx.ring.degree(&term.monomial) == degree;
-        let top = Polynomial::from_sorted(f.terms().iter().filter(is_top).cloned().collect());
-        if !graph.reduce(both, &top, false)?.is_zero() {
+        if !graph.reduce(both, &f.top_form(cx.ring), false)?.is_zero() {
             return Err(inhomogeneous());
         }
     }

@@ -2,10 +2,10 @@
 //!
 //! It keeps only part of a strong basis, which would be infinite, and the paper proves that it ends
 //! but not that covering is then enough. So its result is put to the Buchberger criterion, and
-//! whatever fails goes back in as a new generator.
+//! whatever fails goes back in as a new generator. That also lets it form J-pairs from only those
+//! interlacings that the engine's pair search keeps.
 
 mod queue;
-mod search;
 mod signatures;
 mod strong;
 
@@ -13,7 +13,7 @@ use self::signatures::Markers;
 use self::strong::StrongBasis;
 use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial, Ring, Variable};
-use crate::engine::{Context, Homogenizer, Reducers, failing_pair, interreduce};
+use crate::engine::{Context, Homogenizer, Reducers, echelon, failing_pairs, interreduce};
 use crate::error::{Error, Limit, Result};
 
 /// What the signatures did.
@@ -149,9 +149,9 @@ fn unaccounted<F: Field>(
         .control
         .map(generators, |f| reducers.reduce(cx, f, true))?;
     missing.retain(|f| !f.is_zero());
-    match failing_pair(cx, basis) {
+    match failing_pairs(cx, basis) {
         Err(Error::Limit(limit)) if !is_wanted(limit) => {}
-        witness => missing.extend(witness?.map(|witness| witness.remainder)),
+        witnesses => missing.extend(witnesses?.into_iter().map(|witness| witness.remainder)),
     }
-    Ok(missing)
+    echelon(cx, missing.iter().collect())
 }

@@ -3,12 +3,10 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use smallvec::SmallVec;
-
 use super::Counts;
 use super::signatures::{Covers, Markers, Signature};
-use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Ring, Shift};
-use crate::engine::{Context, Divisors};
+use crate::algebra::{Field, Index, Monomial, Polynomial, Ring, Shift};
+use crate::engine::{Context, ShiftedPair};
 use crate::error::{Limit, Result};
 
 /// A polynomial with its signature.
@@ -16,8 +14,7 @@ pub(super) struct Labelled<F: Field> {
     pub polynomial: Polynomial<F>,
     pub signature: Signature,
     pub lead_support: Vec<Index>,
-    /// The indices of the polynomial and the signature together, and the width of these.
-    pub support: Vec<Index>,
+    /// The width of the polynomial and the signature together.
     pub width: usize,
     /// Whether a newer lead divides this one, so that further J-pairs are left to that.
     pub is_superseded: bool,
@@ -25,20 +22,18 @@ pub(super) struct Labelled<F: Field> {
 
 impl<F: Field> Labelled<F> {
     pub fn new(polynomial: Polynomial<F>, signature: Signature) -> Self {
-        let mut support = [
-            polynomial.support(),
-            signature.multiplier.support(),
-            signature.images.clone(),
-        ]
-        .concat();
-        support.sort_unstable();
-        support.dedup();
-        let width = support.last().map_or(0, |&last| usize::from(last) + 1);
+        let last = signature
+            .images
+            .last()
+            .map_or(0, |&last| usize::from(last) + 1);
+        let width = polynomial
+            .width()
+            .max(signature.multiplier.width())
+            .max(last);
         Self {
             lead_support: polynomial.lead().support(),
             polynomial,
             signature,
-            support,
             width,
             is_superseded: false,
         }
@@ -88,8 +83,6 @@ pub(super) struct Queue<'a, F: Field> {
     pub principal_syzygies: bool,
     /// One for each generator, so its length is the rank.
     pub covers: Vec<Covers>,
-    /// For each element, the multiples of it that have been queued.
-    pub queued: Vec<Divisors>,
     pub counts: Counts,
     /// The limits that have held a J-pair back, the latest last.
     pub set_aside: Vec<Limit>,
@@ -122,84 +115,82 @@ impl<'a, F: Field> Queue<'a, F> {
         self.set_aside.push(limit);
     }
 
-    /// Whether a J-pair that has been queued divides this multiple of an element.
-    pub fn is_waiting(
-        &self,
-        cx: Context<F>,
-        id: usize,
-        multiplier: &Monomial,
-        images: &[Index],
-    ) -> Result<bool> {
-        let factors: SmallVec<[Factor; 24]> = self.markers.factors(multiplier, images).collect();
-        self.queued[id].divide(&factors, cx.control)
-    }
-
-    /// Queues the J-pair of one interlacing, unless it is covered.
-    pub fn examine(
+    /// Stores the signature of the syzygy that two shifted elements have by commuting.
+    pub fn add_principal_syzygy(
         &mut self,
-        cx: Context<'a, F>,
-        ids: [usize; 2],
-        pair: [&Labelled<F>; 2],
-        placed: [&[Index]; 2],
+        cx: Context<F>,
+        elements: &[Labelled<F>],
+        pair: &ShiftedPair,
     ) -> Result<()> {
-        let shift =
-            |side: usize| Shift::through(&pair[side].support, placed[side], pair[side].width);
-        let shifts = [shift(0)?, shift(1)?];
-        let lead = |side: usize| pair[side].polynomial.lead().shifted(&shifts[side]);
-        let leads = [lead(0), lead(1)];
-        // The side with the larger signature, once each is multiplied so.
-        let larger = |multipliers: [&Monomial; 2]| -> Result<Option<(usize, Signature)>> {
-            let signature = |side: usize| {
-                pair[side]
-                    .signature
-                    .multiple(cx.ring, multipliers[side], &shifts[side])
-            };
-            let (first, second) = (signature(0)?, signature(1)?);
-            Ok(match first.compare(&second, cx.ring) {
-                Ordering::Greater => Some((0, first)),
-                Ordering::Less => Some((1, second)),
-                Ordering::Equal => None,
-            })
-        };
-        if self.principal_syzygies
-            && let Some((_, signature)) = larger([&leads[1], &leads[0]])?
-        {
-            let marked = self
-                .markers
-                .marked(&signature.multiplier, &signature.images);
-            let covers = &mut self.covers[signature.generator];
-            if !covers.has_syzygy(&marked, cx.control)? {
-                covers.insert(marked, None)?;
-                self.counts.syzygies += 1;
-            }
-        }
-        let lacking = leads[1].without(&leads[0]);
-        if lacking == leads[1] {
-            // Coprime leads: the J-pair is a principal syzygy, whether or not those are kept.
-            return Ok(());
-        }
-        let multipliers = [&lacking, &leads[0].without(&leads[1])];
-        let Some((side, signature)) = larger(multipliers)? else {
+        let Some(larger) = larger_side(cx.ring, elements, pair, |[_, other]| other.clone())? else {
             return Ok(());
         };
-        // A multiple of a J-pair that waits will be covered by what that one reduces to, so it is never stored.
-        if self.is_waiting(cx, ids[side], multipliers[side], placed[side])? {
-            self.counts.covered_pairs += 1;
-            return Ok(());
+        let Signature {
+            generator,
+            multiplier,
+            images,
+            ..
+        } = &larger.signature;
+        let marked = self.markers.marked(multiplier, images);
+        if !self.covers[*generator].has_syzygy(&marked, cx.control)? {
+            self.covers[*generator].insert(marked, None)?;
+            self.counts.syzygies += 1;
         }
-        let marked = self.markers.marked(multipliers[side], placed[side]);
-        self.queued[ids[side]].insert(0, &marked)?;
-        let source = Source::JPair {
-            element: ids[side],
-            multiplier: multipliers[side].clone(),
-            shift: shifts[side].clone(),
-        };
-        self.push(
-            cx,
-            shifts[0].width().max(shifts[1].width()),
-            signature,
-            source,
-        );
         Ok(())
     }
+
+    /// Queues the J-pair of two shifted elements, if they have one.
+    pub fn add_j_pair(
+        &mut self,
+        cx: Context<'a, F>,
+        elements: &[Labelled<F>],
+        pair: &ShiftedPair,
+    ) -> Result<()> {
+        if self.principal_syzygies {
+            self.add_principal_syzygy(cx, elements, pair)?;
+        }
+        if let Some(Side { signature, source }) =
+            larger_side(cx.ring, elements, pair, |[own, other]| other.without(own))?
+        {
+            let width = pair.1[0].width().max(pair.1[1].width());
+            self.push(cx, width, signature, source);
+        }
+        Ok(())
+    }
+}
+
+struct Side<F: Field> {
+    signature: Signature,
+    source: Source<F>,
+}
+
+/// The side of a pair with the larger signature, once each has the `multiplier` that follows from its
+/// own lead and the other's.
+fn larger_side<F: Field>(
+    ring: &Ring,
+    elements: &[Labelled<F>],
+    (ids, shifts): &ShiftedPair,
+    multiplier: impl Fn([&Monomial; 2]) -> Monomial,
+) -> Result<Option<Side<F>>> {
+    let leads = [0, 1].map(|s| elements[ids[s]].polynomial.lead().shifted(&shifts[s]));
+    let side = |s: usize| -> Result<Side<F>> {
+        // The signature may be wider than the polynomial, for which the shift was made.
+        let known: Vec<Index> = (0..shifts[s].images().len() as Index).collect();
+        let shift = Shift::through(&known, shifts[s].images(), elements[ids[s]].width)?;
+        let multiplier = multiplier([&leads[s], &leads[1 - s]]);
+        Ok(Side {
+            signature: (elements[ids[s]].signature).multiple(ring, &multiplier, &shift)?,
+            source: Source::JPair {
+                element: ids[s],
+                multiplier,
+                shift,
+            },
+        })
+    };
+    let (first, second) = (side(0)?, side(1)?);
+    Ok(match first.signature.compare(&second.signature, ring) {
+        Ordering::Greater => Some(first),
+        Ordering::Less => Some(second),
+        Ordering::Equal => None,
+    })
 }

@@ -62,18 +62,18 @@ impl Markers {
         Ok(Self { ring })
     }
 
-    pub fn factors(&self, multiplier: &Monomial, images: &[Index]) -> impl Iterator<Item = Factor> {
+    pub fn marked(&self, multiplier: &Monomial, images: &[Index]) -> Monomial {
         let marker = |(number, images): (usize, &[Index])| {
             let indices: [Index; MAX_ARITY] =
                 std::array::from_fn(|place| images[place.min(images.len() - 1)]);
             Factor::new(self.ring.variable(0, &indices), number as u32 + 1)
         };
         let markers = images.chunks(MAX_ARITY).enumerate().rev().map(marker);
-        markers.chain(multiplier.iter().copied())
-    }
-
-    pub fn marked(&self, multiplier: &Monomial, images: &[Index]) -> Monomial {
-        Monomial::from_sorted(&self.factors(multiplier, images).collect::<Vec<_>>())
+        Monomial::from_sorted(
+            &markers
+                .chain(multiplier.iter().copied())
+                .collect::<Vec<_>>(),
+        )
     }
 }
 

@@ -4,10 +4,9 @@ use std::collections::BinaryHeap;
 
 use super::Counts;
 use super::queue::{Labelled, Queue, Source, Waiting};
-use super::search::queue_j_pairs;
 use super::signatures::{Covers, Markers, Signature};
 use crate::algebra::{Field, Monomial, Polynomial, Shift, Term};
-use crate::engine::{Context, Divisors, Homogenizer, Progress, Reducers};
+use crate::engine::{Context, Divisors, Homogenizer, Progress, Reducers, critical_pairs};
 use crate::error::{Limit, Result};
 
 pub(super) struct StrongBasis<'a, F: Field> {
@@ -16,6 +15,8 @@ pub(super) struct StrongBasis<'a, F: Field> {
     elements: Vec<Labelled<F>>,
     /// So many elements have had their J-pairs queued.
     paired: usize,
+    /// The largest width of an element.
+    width: usize,
     reducers: Reducers<F>,
     queue: Queue<'a, F>,
 }
@@ -32,7 +33,6 @@ impl<'a, F: Field> StrongBasis<'a, F> {
             markers,
             principal_syzygies,
             covers: Vec::new(),
-            queued: Vec::new(),
             counts: Counts::default(),
             set_aside: Vec::new(),
         };
@@ -41,6 +41,7 @@ impl<'a, F: Field> StrongBasis<'a, F> {
             homogenizer,
             elements: Vec::new(),
             paired: 0,
+            width: 0,
             reducers: Reducers::new(cx, &[])?,
             queue,
         })
@@ -88,12 +89,7 @@ impl<'a, F: Field> StrongBasis<'a, F> {
             cx.control.report(Progress {
                 basis_size: self.elements.len(),
                 pairs_left: self.queue.heap.len(),
-                width: self
-                    .elements
-                    .iter()
-                    .map(|element| element.width)
-                    .max()
-                    .unwrap_or(0),
+                width: self.width,
                 degree: signature.degree,
                 route: None,
             });
@@ -184,35 +180,66 @@ impl<'a, F: Field> StrongBasis<'a, F> {
         let (cx, id) = (self.cx, self.elements.len());
         let own_lead = Divisors::new([(id, element.polynomial.lead())])?;
         self.reducers.push(cx, &element.polynomial)?;
-        let mut superseded = Vec::new();
-        for (other, older) in self.elements.iter_mut().enumerate() {
-            if !older.is_superseded && own_lead.divide(older.polynomial.lead(), cx.control)? {
-                older.is_superseded = true;
-                superseded.push(other);
+        self.width = self.width.max(element.width);
+        self.elements.push(element);
+        for other in 0..id {
+            if self.elements[other].is_superseded {
+                continue;
+            }
+            let (new, old) = (&self.elements[id], &self.elements[other].polynomial);
+            let mut shift = None;
+            own_lead.find(old.lead(), cx.control, |_, placed| {
+                shift = Some(Shift::through(&new.lead_support, placed, new.width));
+                true
+            })?;
+            if let Some(shift) = shift {
+                let pair = ([id, other], [shift?, Shift::new(0..old.width())?]);
+                self.queue.add_j_pair(cx, &self.elements, &pair)?;
+                self.elements[other].is_superseded = true;
             }
         }
-        self.elements.push(element);
-        self.queue.queued.push(Divisors::default());
-        queue_j_pairs(cx, &mut self.queue, &self.elements, id, &superseded)
+        Ok(())
     }
 
     /// The J-pair with the smallest signature.
     ///
-    /// An element's further J-pairs are sought only once the queue has passed its degree. By then many
+    /// The J-pairs of new elements are sought only once the queue has passed their degree. By then many
     /// are superseded, since a narrower lead of the same degree may come later.
     fn next(&mut self) -> Result<Option<Waiting<'a, F>>> {
         let next_degree = self.queue.heap.peek().map(|next| next.signature.degree);
-        while let Some(element) = self.elements.get(self.paired)
-            && next_degree.is_none_or(|degree| degree > element.signature.degree)
-        {
-            let id = self.paired;
-            if !element.is_superseded {
-                let is_current = |&other: &usize| !self.elements[other].is_superseded;
-                let partners: Vec<usize> = (0..=id).filter(is_current).collect();
-                queue_j_pairs(self.cx, &mut self.queue, &self.elements, id, &partners)?;
-            }
-            self.paired += 1;
+        let is_due = |new: &Labelled<F>| next_degree.is_none_or(|next| next > new.signature.degree);
+        if self.elements.get(self.paired).is_some_and(is_due) {
+            self.queue_j_pairs()?;
         }
         Ok(self.queue.heap.pop())
+    }
+
+    fn queue_j_pairs(&mut self) -> Result<()> {
+        let (cx, elements) = (self.cx, &self.elements);
+        let current: Vec<_> = (0..elements.len())
+            .filter(|&id| !elements[id].is_superseded)
+            .collect();
+        let first = current.partition_point(|&id| id < self.paired);
+        let polynomials: Vec<_> = current
+            .iter()
+            .map(|&id| elements[id].polynomial.clone())
+            .collect();
+        for (places, shifts) in critical_pairs(cx, &polynomials, first)? {
+            cx.control.check()?;
+            self.queue
+                .add_j_pair(cx, elements, &(places.map(|at| current[at]), shifts))?;
+        }
+        if self.queue.principal_syzygies {
+            for (at, &id) in current.iter().enumerate().skip(first) {
+                for ids in current[..at].iter().map(|&other| [id, other]) {
+                    cx.control.check()?;
+                    let [a, b] = ids.map(|id| Shift::new(0..elements[id].width));
+                    self.queue
+                        .add_principal_syzygy(cx, elements, &(ids, [a?, b?]))?;
+                }
+            }
+        }
+        self.paired = elements.len();
+        Ok(())
     }
 }

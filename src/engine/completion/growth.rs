@@ -1,13 +1,14 @@
 //! Closing a round: what it found goes into the queue and the basis.
 
-use super::queue::Task;
+use super::queue::{Level, Task};
 use super::round::Findings;
 use super::state::State;
-use crate::algebra::{Field, Polynomial};
-use crate::engine::basis::{Basis, Element};
+use crate::algebra::{Field, Polynomial, Shift};
+use crate::engine::basis::{ANY_WIDTH, Basis, Choice, Element};
 use crate::engine::counters::Counter;
 use crate::engine::pairs::Layouts;
 use crate::engine::pulse::Pulse;
+use crate::engine::reduction::Row;
 use crate::engine::{CommonFactors, Context, Divisors, Homogenizer};
 use crate::error::Result;
 
@@ -47,17 +48,29 @@ impl<F: Field> State<F> {
 
         // The remainders ascend, so a lead that divides another comes before it.
         let mut leads = Divisors::default();
-        let (mut admitted, mut deferred) = (Vec::new(), Vec::new());
+        let (mut admitted, mut deferred, mut stuck) = (Vec::new(), Vec::new(), Vec::new());
+        let reach = self.reach(cx);
+        let may_stick =
+            reach != ANY_WIDTH && self.basis.elements().iter().any(|e| e.overhang() > 0);
         for f in remainders {
             cx.control.check()?;
             let sugar = least_sugar.max(f.degree(cx.ring));
             if leads.divide(f.lead(), cx.control)? {
-                deferred.push((sugar, f));
+                let (degree, width) = (sugar, f.width());
+                deferred.push((Level { degree, width }, f));
+            } else if may_stick && self.is_stuck(cx, &f, reach)? {
+                let (degree, width) = (sugar, reach);
+                stuck.push((Level { degree, width }, f));
             } else {
                 leads.insert(admitted.len(), f.lead())?;
-                admitted.push(Element::new(f, sugar));
+                admitted.push(Element::new(cx.field, f, sugar));
             }
         }
+        // New elements may free what is stuck, with no more width.
+        deferred.extend(match admitted.is_empty() {
+            true => self.widened(cx, stuck)?,
+            false => stuck,
+        });
         let mut pulse = Pulse::new(cx.control);
         let retiring = self.basis.elements().iter().map(|e| {
             pulse
@@ -86,15 +99,50 @@ impl<F: Field> State<F> {
         if retirements > 0 {
             self.retire(&retiring)?;
         }
+        // Large fractions make each reduction dear, so pairs are then left out on the word of a prime.
+        self.stale |= admitted.iter().any(|element| element.is_wide);
         self.admitted = admitted.len();
         admitted
             .into_iter()
             .try_for_each(|element| self.basis.push(element))?;
         deferred
             .into_iter()
-            .for_each(|(sugar, f)| self.queue.push_polynomial(sugar, f));
+            .for_each(|(level, f)| self.queue.push_at(level, Task::Polynomial(f)));
         self.rounds += 1;
         Ok(())
+    }
+
+    /// Whether the lead of `f` can be reduced, but only by a shift that is wider than `reach`.
+    fn is_stuck(&self, cx: Context<F>, f: &Polynomial<F>, reach: usize) -> Result<bool> {
+        let reducer = |width| {
+            self.basis
+                .reducer(f.lead(), Choice::Within(width), cx.control)
+        };
+        Ok(reducer(ANY_WIDTH)?.is_some() && reducer(reach)?.is_none())
+    }
+
+    /// What stands for the stuck remainders at the next width: nothing for one that reduces to zero
+    /// without a bound, and else all its shifts that fit. Together these keep the whole span of the
+    /// truncation, in which the narrow elements lie.
+    fn widened(
+        &self,
+        cx: Context<F>,
+        stuck: Vec<(Level, Polynomial<F>)>,
+    ) -> Result<Vec<(Level, Polynomial<F>)>> {
+        let rows: Vec<_> = stuck.iter().map(|(_, f)| Row::Terms(f.terms())).collect();
+        let forms = self.shape.normal_forms(cx, &self.basis, &rows, ANY_WIDTH)?;
+        let mut widened = Vec::new();
+        for ((mut level, f), form) in stuck.into_iter().zip(forms) {
+            if !form.is_zero() {
+                cx.control.check()?;
+                level.width += 1;
+                for gap in f.support() {
+                    widened.push((level, f.shifted(&Shift::skipping(gap.into(), f.width())?)));
+                }
+                widened.push((level, f));
+            }
+        }
+        Ok(widened)
     }
 
     /// Moves the marked elements back into the queue, and renumbers the others.
@@ -112,7 +160,9 @@ impl<F: Field> State<F> {
             }
         }
         if retiring[..self.searched.len()].contains(&true) {
-            self.stale = true;
+            let (firm, provisional) = retiring[..self.searched.len()].split_at(self.firm());
+            self.stale |= firm.contains(&true);
+            self.provisional = provisional.iter().filter(|&&retires| !retires).count();
             let mut retires = retiring.iter();
             self.searched.retain(|_| retires.next() == Some(&false));
             self.queue

@@ -16,7 +16,7 @@ pub use self::saved::Saved;
 
 use self::round::{OpenRound, Work};
 use self::state::State;
-use super::basis::Element;
+use super::basis::{ANY_WIDTH, Element};
 use super::reduction::{Row, Shape, interreduce};
 use super::{CommonFactors, Context, Homogenizer, Progress};
 use crate::algebra::{Field, Polynomial};
@@ -71,7 +71,16 @@ impl<F: Field> Completion<F> {
         // Binomials have no coefficients to grow, and stay binomials whatever their degree.
         let binomial = Shape::of(cx.field, generators.iter()).is_binomial();
         let frame = Frame(Homogenizer::suiting(cx.ring, &generators).filter(|_| !binomial));
-        let mut state = State::new(cx)?;
+        Self::in_frame(cx, generators, frame)
+    }
+
+    /// As [`Self::new`], but inhomogeneous generators are never homogenized.
+    pub fn plain(cx: Context<F>, generators: Vec<Polynomial<F>>) -> Result<Self> {
+        Self::in_frame(cx, generators, Frame(None))
+    }
+
+    fn in_frame(cx: Context<F>, generators: Vec<Polynomial<F>>, frame: Frame) -> Result<Self> {
+        let mut state = State::new()?;
         for f in generators.into_iter().filter(|f| !f.is_zero()) {
             let degree = f.degree(cx.ring);
             state
@@ -99,25 +108,41 @@ impl<F: Field> Completion<F> {
         self.state.ceiling
     }
 
+    /// Whether each generator is a monomial or the difference of two.
+    pub fn is_binomial(&self) -> bool {
+        self.state.shape.is_binomial()
+    }
+
+    /// Whether an element has a fraction that is too large for machine words.
+    pub fn is_wide(&self) -> bool {
+        self.state.basis.is_wide
+    }
+
+    /// Whether a remainder has been seen to have a lower degree than its pair.
+    pub fn has_fallen(&self) -> bool {
+        self.state.has_fallen()
+    }
+
     /// For a run whose generators are all differences of two monomials.
     pub fn with_common_factors(mut self, common_factors: CommonFactors) -> Self {
         self.state.basis.common_factors = common_factors;
         self
     }
 
-    /// Starts a new run of homogeneous generators from `basis`, which must be a reduced basis of their
-    /// ideal, or of a larger one, through `degree`.
+    /// Starts a new run, which is not homogenized, from more generators: monic ones of which no lead
+    /// divides another. If they are known to be a basis of a homogeneous ideal through a degree, that
+    /// is `settled`.
     pub fn starting_from(
         mut self,
         cx: Context<F>,
         basis: Vec<Polynomial<F>>,
-        degree: u64,
+        settled: Option<u64>,
     ) -> Result<Self> {
         for f in basis {
             let sugar = f.degree(cx.ring);
-            self.state.basis.push(Element::new(f, sugar))?;
+            self.state.basis.push(Element::new(cx.field, f, sugar))?;
         }
-        self.state.settled = Some(degree);
+        self.state.settled = settled;
         self.state.find_shape(cx, &[]);
         Ok(self)
     }
@@ -257,16 +282,27 @@ impl<F: Field> Completion<F> {
         }
         self.extend(cx, generators);
         self.state.ceiling = Some(degree);
+        self.run(cx)
+    }
+
+    fn run(&mut self, cx: Context<F>) -> Result<()> {
         while self.plan(cx)?.is_some() {
             self.advance(cx)?;
         }
         Ok(())
     }
 
+    /// Takes the run to its end, and gives the reduced basis.
+    pub fn finish(mut self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
+        self.run(cx)?;
+        self.basis(cx)
+    }
+
     /// Whether `f` reduces to zero: whether the ideal holds it, if the basis is whole to its degree.
     pub fn contains(&self, cx: Context<F>, f: &Polynomial<F>) -> Result<bool> {
         let shape = self.state.shape.and(Shape::of(cx.field, [f].into_iter()));
-        Ok(shape.reduce_batch(cx, &self.state.basis, &[&Row::Terms(f.terms())])?[0].is_zero())
+        let row = Row::Terms(f.terms());
+        Ok(shape.reduce_batch(cx, &self.state.basis, &[&row], ANY_WIDTH)?[0].is_zero())
     }
 
     /// Copies of the elements so far.

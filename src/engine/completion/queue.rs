@@ -73,10 +73,12 @@ impl<F: Field> Queue<F> {
             Task::Polynomial(f) => f.width(),
             Task::Pair(pair) => pair.width(),
         };
-        self.levels
-            .entry(Level { degree, width })
-            .or_default()
-            .push(task);
+        self.push_at(Level { degree, width }, task);
+    }
+
+    /// Queues a task at a level that may be wider than itself.
+    pub fn push_at(&mut self, level: Level, task: Task<F>) {
+        self.levels.entry(level).or_default().push(task);
     }
 
     pub fn push_polynomial(&mut self, degree: u64, f: Polynomial<F>) {
@@ -100,11 +102,12 @@ impl<F: Field> Queue<F> {
 
     /// The first level within the limits.
     pub fn next(&self, limits: Limits) -> Option<Level> {
-        let open = self
-            .levels
-            .keys()
-            .filter(|level| level.exceeds(limits).is_none());
-        open.copied().min_by_key(|&level| self.rank(level))
+        let levels = self.levels.keys().copied();
+        let mut open = levels.filter(|level| level.exceeds(limits).is_none());
+        match self.by_width {
+            true => open.min_by_key(|&level| self.rank(level)),
+            false => open.next(),
+        }
     }
 
     /// Whether `level` belongs to a later stage than `other`.
@@ -129,6 +132,17 @@ impl<F: Field> Queue<F> {
                     && level.exceeds(limits).is_none()
         };
         self.levels.keys().copied().filter(along).collect()
+    }
+
+    /// The first levels within the limits, as far as they hold nothing but monomials.
+    pub fn levels_of_monomials(&self, limits: Limits) -> Vec<Level> {
+        let is_monomial = |task: &Task<F>| task.polynomial().is_some_and(|f| f.terms().len() == 1);
+        let open = self
+            .levels
+            .iter()
+            .filter(|(level, _)| level.exceeds(limits).is_none());
+        let first = open.take_while(|(_, tasks)| tasks.iter().all(is_monomial));
+        first.map(|(&level, _)| level).collect()
     }
 
     pub fn tasks_at(&self, levels: &[Level]) -> impl Iterator<Item = &Task<F>> {

@@ -210,18 +210,20 @@ impl<F: Field> State<F> {
             match task.row() {
                 Row::Pair(pair)
                     if !self.shape.is_binomial()
-                        && pair.is_chained(
-                            &pair.overlap(&self.basis)?,
-                            cx,
-                            &self.basis,
-                            self.searched.len(),
-                            |_, _| false,
-                        )? => {}
+                        && pair
+                            .chain(
+                                &pair.overlap(&self.basis)?,
+                                cx,
+                                &self.basis,
+                                self.firm(),
+                                |_, _| false,
+                            )?
+                            .is_some() => {}
                 row => rows.push(row),
             }
         }
         let rows: Vec<_> = rows.iter().collect();
-        let new = self.shape.span_of_batch(cx, &self.basis, &rows)?;
+        let new = (self.shape).span_of_batch(cx, &self.basis, &rows, self.reach(cx), self.stale)?;
         let counters = cx.control.counters();
         counters.add(Counter::LateChain, tasks.len() - rows.len());
         counters.add(Counter::Reductions, rows.len());

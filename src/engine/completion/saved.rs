@@ -33,6 +33,9 @@ pub struct Saved {
     settled: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     horizon: Option<u64>,
+    /// How many elements are searched for good, if not all the searched ones are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    firm: Option<usize>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -97,6 +100,7 @@ impl<F: Field> Completion<F> {
             next_recheck: state.next_recheck,
             settled: state.settled,
             horizon: state.horizon,
+            firm: (state.provisional > 0).then(|| state.firm()),
         }
     }
 
@@ -130,18 +134,21 @@ impl<F: Field> State<F> {
         saved: Saved,
         parse: impl Fn(&str, u64) -> Result<Polynomial<F>>,
     ) -> Result<Self> {
-        let mut this = Self::new(cx)?;
+        let mut this = Self::new()?;
         for (sugar, text) in saved.basis {
             let f = parse(&text, sugar)?;
             if f.is_zero() || f.degree(cx.ring) > sugar {
                 return Err(damaged());
             }
-            this.basis.push(Element::new(f.monic(cx.field), sugar))?;
+            this.basis
+                .push(Element::new(cx.field, f.monic(cx.field), sugar))?;
         }
         if saved.searched.len() > this.basis.elements().len() {
             return Err(damaged());
         }
         this.searched = saved.searched;
+        let firm = saved.firm.unwrap_or(this.searched.len());
+        this.provisional = this.searched.len().checked_sub(firm).ok_or_else(damaged)?;
         this.queue.by_width = saved.by_width;
         (this.level, this.rounds) = (saved.level, saved.rounds);
         (this.stale, this.next_recheck) = (saved.stale, saved.next_recheck);

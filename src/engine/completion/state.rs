@@ -7,7 +7,7 @@
 use super::queue::{Level, Queue, Task};
 use super::round::{OpenRound, Work};
 use crate::algebra::{Field, Polynomial};
-use crate::engine::basis::Basis;
+use crate::engine::basis::{ANY_WIDTH, Basis, Element};
 use crate::engine::pairs::Layouts;
 use crate::engine::reduction::Shape;
 use crate::engine::{Context, Limits};
@@ -18,6 +18,8 @@ use crate::error::{Error, Limit, Result};
 const FIRST_RECHECK: u64 = 256;
 /// A basis with fewer elements has all its pairs sought at once.
 const LAZY_FROM: usize = 64;
+/// Unless one of its leads has so many variables.
+const LAZY_FACTORS: usize = 16;
 
 #[derive(Clone)]
 pub(super) struct State<F: Field> {
@@ -25,6 +27,9 @@ pub(super) struct State<F: Field> {
     /// For each of the oldest elements, whose pairs have been searched for: the degree at which the
     /// search was cut short, if it was.
     pub searched: Vec<Option<u64>>,
+    /// How many of those, the youngest, have been searched only within their own degree, and will be
+    /// searched afresh when that is over.
+    pub provisional: usize,
     pub queue: Queue<F>,
     pub open: Option<OpenRound<F>>,
     /// The level of the last round of reductions.
@@ -47,10 +52,11 @@ pub(super) struct State<F: Field> {
 }
 
 impl<F: Field> State<F> {
-    pub fn new(cx: Context<F>) -> Result<Self> {
+    pub fn new() -> Result<Self> {
         Ok(Self {
             basis: Basis::new([])?,
             searched: Vec::new(),
+            provisional: 0,
             queue: Queue::new(),
             open: None,
             level: Level::default(),
@@ -61,7 +67,7 @@ impl<F: Field> State<F> {
             horizon: None,
             settled: None,
             admitted: 0,
-            shape: Shape::of(cx.field, [].iter()),
+            shape: Shape::EMPTY,
             layouts: Layouts::default(),
         })
     }
@@ -71,6 +77,32 @@ impl<F: Field> State<F> {
         Limits {
             degree: limits.degree.into_iter().chain(self.ceiling).min(),
             ..limits
+        }
+    }
+
+    /// How many elements have been searched for good.
+    pub fn firm(&self) -> usize {
+        self.searched.len() - self.provisional
+    }
+
+    /// Whether the run is back at a degree below that of an element, or an element is below an older one.
+    pub fn has_fallen(&self) -> bool {
+        let sugars = self.basis.elements().iter().map(|e| e.sugar);
+        !sugars.chain([self.level.degree]).is_sorted()
+    }
+
+    /// Whether each round's reductions stay within the width of its level. Binomials widen by no more
+    /// than a few indices at a time, and by degree they do better without.
+    fn is_bounded(&self) -> bool {
+        let is_free = self.shape.is_binomial() && !self.queue.by_width;
+        !(is_free || self.shape.keeps_indices())
+    }
+
+    /// The width that the reductions of the open round may reach.
+    pub fn reach(&self, cx: Context<F>) -> usize {
+        match self.is_bounded() {
+            true => self.level.width,
+            false => cx.control.limits().width.unwrap_or(ANY_WIDTH),
         }
     }
 
@@ -90,39 +122,71 @@ impl<F: Field> State<F> {
     /// The tasks of the next round; `None` where the criterion holds.
     pub fn next_work(&mut self, cx: Context<F>) -> Result<Option<Work<F>>> {
         let limits = self.limits(cx);
-        let idle = self.queue.next(limits).is_none();
-        if self.stale && (idle || self.rounds >= self.next_recheck) {
-            self.searched.clear();
-            self.queue.drop_pairs();
-            self.stale = false;
-            self.next_recheck = self.next_recheck.max(2 * self.rounds);
-            return self
-                .start_searches(cx)
-                .map(|work| Some(Work::Searches(work)));
+        if self.stale && self.rounds >= self.next_recheck {
+            return self.recheck(cx);
+        }
+        let by_degree = !self.queue.by_width;
+        let elements = self.basis.elements();
+        // An element with an overhang can widen whatever it reduces. Its pairs in its own degree are
+        // what narrows it again, so they come at once.
+        if by_degree
+            && self.is_bounded()
+            && self.searched.len() < elements.len()
+            && elements[self.firm()..].iter().any(|e| e.overhang() > 0)
+        {
+            return self.start_searches(cx, true);
         }
         let next = self.queue.next(limits);
         // New elements wait for the end of their level, where their tails are shortest.
         let level_is_over = next.is_none_or(|next| self.queue.is_past(next, self.level));
-        let needed = next
-            .filter(|_| !self.queue.by_width)
-            .map(|next| next.degree);
+        let needed = next.filter(|_| by_degree).map(|next| next.degree);
         let needed = needed.or(limits.degree);
         let is_due = |(_, cut)| needed.is_none_or(|needed| needed > cut);
         if self.cut_searches().any(is_due)
-            || level_is_over && self.searched.len() < self.basis.elements().len()
+            || level_is_over && self.firm() < self.basis.elements().len()
         {
-            return self
-                .start_searches(cx)
-                .map(|work| Some(Work::Searches(work)));
+            return self.start_searches(cx, false);
         }
         if let Some(next) = next {
             // Where a remainder can be a shift of a narrower one, the narrow ones should come first.
             let whole_stage = self.shape.keeps_indices() || self.shape.is_binomial();
-            let levels = self.queue.levels_from(next, whole_stage, limits);
+            let mut levels = self.queue.levels_from(next, whole_stage, limits);
+            // Monomials have no pairs among themselves, so their levels need not wait for each other.
+            if self.basis.elements().iter().all(Element::is_monomial) {
+                let monomials = self.queue.levels_of_monomials(limits);
+                if monomials.len() > levels.len() && monomials.starts_with(&levels) {
+                    levels = monomials;
+                }
+            }
             let rows: Vec<_> = self.queue.tasks_at(&levels).map(Task::row).collect();
             let grades = self.shape.grades(cx, &self.basis, &rows)?;
             self.level = next;
+            if std::env::var("X_LOG").is_ok() {
+                let e = self.basis.elements();
+                eprintln!(
+                    "{:?} tasks {} basis {} w {} bits {} terms {} q {} t {:?}",
+                    next,
+                    rows.len(),
+                    e.len(),
+                    e.iter().map(|e| e.width).max().unwrap_or(0),
+                    e.iter()
+                        .flat_map(|e| e.polynomial.terms())
+                        .map(|t| cx.field.size(&t.coefficient))
+                        .max()
+                        .unwrap_or(0),
+                    e.iter().map(|e| e.polynomial.terms().len()).sum::<usize>(),
+                    self.queue.len(),
+                    std::time::SystemTime::now()
+                        .duration_since(std::time::UNIX_EPOCH)
+                        .unwrap()
+                        .as_millis()
+                        % 100000
+                );
+            }
             return Ok(Some(Work::reductions(self.queue.take(&levels), grades)));
+        }
+        if self.stale {
+            return self.recheck(cx);
         }
         let is_cut = |(_, cut)| self.ceiling.is_none_or(|ceiling| cut < ceiling);
         match self
@@ -133,6 +197,16 @@ impl<F: Field> State<F> {
             Some(limit) => Err(Error::Limit(limit)),
             None => Ok(None),
         }
+    }
+
+    /// Starts on all the pairs again.
+    fn recheck(&mut self, cx: Context<F>) -> Result<Option<Work<F>>> {
+        self.searched.clear();
+        self.provisional = 0;
+        self.queue.drop_pairs();
+        self.stale = false;
+        self.next_recheck = self.next_recheck.max(2 * self.rounds);
+        self.start_searches(cx, false)
     }
 
     /// The degree up to which to search now, if not to the end.
@@ -152,7 +226,9 @@ impl<F: Field> State<F> {
         let is_growing = elements.len() >= LAZY_FROM && 4 * recent.count() >= elements.len();
         // With weights far apart, steps of the least would repeat the same search many times.
         let step = least.max(most / 8);
-        (is_growing && !self.queue.by_width).then(|| reached.saturating_add(step))
+        // The search of a long lead grows exponentially with the degree, and one low pair may retire it.
+        let is_long = elements.iter().any(|e| e.lead().len() >= LAZY_FACTORS);
+        ((is_growing || is_long) && !self.queue.by_width).then(|| reached.saturating_add(step))
     }
 
     /// The degree above which the open searches find no pairs.
@@ -168,17 +244,43 @@ impl<F: Field> State<F> {
     }
 
     /// Reduces the tails of the elements not yet searched, and lists the searches that are due.
-    fn start_searches(&mut self, cx: Context<F>) -> Result<Vec<(usize, Option<u64>)>> {
-        let new = self.searched.len()..self.basis.elements().len();
-        let reduced = self
-            .shape
-            .with_reduced_tails(cx, &self.basis, new.clone())?;
+    fn start_searches(&mut self, cx: Context<F>, provisional: bool) -> Result<Option<Work<F>>> {
+        if self.basis.elements().iter().all(Element::is_monomial) {
+            // These have no tails, and no pairs but with what comes later.
+            self.searched = vec![None; self.basis.elements().len()];
+            self.provisional = 0;
+            return self.next_work(cx);
+        }
+        let firm = self.firm();
+        let first = if provisional {
+            self.searched.len()
+        } else {
+            firm
+        };
+        let new = first..self.basis.elements().len();
+        // Only at the end of a degree, and while none has fallen, are the reduced tails the final ones.
+        // Before, they may be far wider.
+        let is_final = !provisional && !self.queue.by_width && !self.has_fallen();
+        let widths = self.basis.elements()[new.clone()].iter().map(|e| e.width);
+        let reach = match is_final {
+            true => cx.control.limits().width.unwrap_or(ANY_WIDTH),
+            false => widths.max().unwrap_or(0),
+        };
+        let reduced = (self.shape).with_reduced_tails(cx, &self.basis, new.clone(), reach)?;
         self.layouts.extend(cx, &self.basis)?;
+        if first < self.searched.len() {
+            self.searched.truncate(first);
+            (self.queue).retain_pairs(|pair| pair.elements.iter().all(|&id| id < first));
+        }
+        self.provisional = if provisional { new.end - firm } else { 0 };
         for (id, f) in new.clone().zip(reduced) {
             let sugar = self.basis.elements()[id].sugar.max(f.degree(cx.ring));
-            self.basis.replace(id, f, sugar);
+            self.basis.replace(id, Element::new(cx.field, f, sugar));
         }
-        self.horizon = self.next_horizon(cx);
+        self.horizon = match provisional {
+            true => Some(self.level.degree),
+            false => self.next_horizon(cx),
+        };
         let most = self.search_ceiling(cx);
         let resumed = self
             .cut_searches()
@@ -195,6 +297,6 @@ impl<F: Field> State<F> {
         }
         // The youngest take longest, so they should not come last.
         searches.reverse();
-        Ok(searches)
+        Ok(Some(Work::Searches(searches)))
     }
 }

@@ -62,6 +62,8 @@ pub(super) struct Node {
     pub oldest: usize,
     /// The fewest steps after this one to the end of a layout.
     pub shortest: usize,
+    /// Whether a later step that may fall on the other lead has a larger variable than this one.
+    pub ascends: bool,
     /// For each point placed so far, its rank among them, from 1; 0 for the two sentinels.
     pub ranks: SmallVec<[u8; 16]>,
     /// For each earlier step, a short hash of how its indices interleave with those of this one.
@@ -153,6 +155,7 @@ impl Layouts {
             taken.push(variable);
             node = &mut node.children[child];
             node.shortest = node.shortest.min(left.len());
+            node.ascends |= left.iter().any(|&later| start < later && later < at);
             let is_new = |index: &Index| placed.iter().all(|(other, _)| other != index);
             next = left
                 .iter()

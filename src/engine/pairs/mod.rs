@@ -9,6 +9,7 @@
 //! Shifts of one element with the same lead are tied together by [`tail_pairs`], so everything
 //! else here looks at leads alone.
 
+mod chains;
 mod colon;
 mod layouts;
 mod masks;
@@ -18,6 +19,7 @@ pub(super) use layouts::Layouts;
 pub(super) use search::search;
 
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use super::Context;
 use super::basis::{Basis, Element};
@@ -71,25 +73,26 @@ impl Pair {
         a.zip(b).is_some_and(|(a, b)| a.shares_a_variable(&b))
     }
 
-    /// Whether the pair follows from two others, through a third lead C that divides its lcm and
-    /// belongs to one of the first `known` elements.
+    /// A third lead C through which the pair follows from two others, as an element among the first
+    /// `known` and the images of its indices. C divides the pair's lcm.
     ///
     /// It does if both other lcms are proper divisors, by induction on the lcm. Where
     /// `is_earlier(C)`, the lcm with the second lead may be equal: that pair lies wholly before the first.
-    pub(super) fn is_chained<F: Field>(
+    pub(super) fn chain<F: Field>(
         &self,
         Overlap { lacks, lcm }: &Overlap,
         cx: Context<F>,
         basis: &Basis<F>,
         known: usize,
         is_earlier: impl Fn(usize, &[Index]) -> bool,
-    ) -> Result<bool> {
+    ) -> Result<Option<(usize, SmallVec<[Index; 16]>)>> {
         let is_placed = |s: usize, placed: &[Index]| {
             let support = basis.elements()[self.elements[s]].support.iter();
             support
                 .map(|&index| &self.shifts[s].images()[usize::from(index)])
                 .eq(placed)
         };
+        let mut found = None;
         basis.find(lcm, cx.control, |id, placed| {
             if id >= known
                 || [0, 1]
@@ -98,18 +101,17 @@ impl Pair {
             {
                 return false;
             }
-            let third = &basis.elements()[id];
-            let Ok(shift) = third.shift_to(placed) else {
-                return false;
-            };
-            let third = third.lead().shifted(&shift);
+            let third = basis.elements()[id].lead_at(placed);
             let proper = |lacks: &Monomial| {
                 lacks
                     .iter()
                     .any(|f| third.exponent(f.variable()) < lcm.exponent(f.variable()))
             };
-            proper(&lacks[0]) && (is_earlier(id, placed) || proper(&lacks[1]))
-        })
+            let is_link = proper(&lacks[0]) && (is_earlier(id, placed) || proper(&lacks[1]));
+            found = is_link.then(|| (id, SmallVec::from_slice(placed)));
+            is_link
+        })?;
+        Ok(found)
     }
 }
 

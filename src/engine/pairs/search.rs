@@ -8,6 +8,7 @@
 use hashbrown::HashSet;
 use smallvec::SmallVec;
 
+use super::chains::{ChainTests, Links};
 use super::colon::{CellKey, Colon, Excess, Quotient, Slots};
 use super::layouts::{BOTTOM, Layouts, Node, Point, Sharing, TOP};
 use super::{Pair, tail_pairs};
@@ -81,32 +82,6 @@ fn sugar<F: Field>(cx: Context<F>, degree: u64, elements: [&Element<F>; 2]) -> u
     degree.saturating_add(excess[0].max(excess[1]))
 }
 
-/// How the chain criterion has lately fared in one search. Between binomials a test costs about half
-/// as much as a reduction, and among quadrics it drops one pair in fifty. So where it seldom succeeds,
-/// only one pair in eight is tested.
-#[derive(Default)]
-struct ChainTests {
-    /// Rises with each failure, and falls faster with each success.
-    debt: u32,
-    asked: u32,
-}
-
-impl ChainTests {
-    const MOST_DEBT: u32 = 32;
-
-    fn is_due(&mut self) -> bool {
-        self.asked = (self.asked + 1) % 8;
-        self.debt < Self::MOST_DEBT || self.asked == 0
-    }
-
-    fn record(&mut self, is_chained: bool) {
-        self.debt = match is_chained {
-            true => self.debt.saturating_sub(8),
-            false => Self::MOST_DEBT.min(self.debt + 1),
-        };
-    }
-}
-
 /// A factor of A.
 #[derive(Clone, Copy)]
 struct Anchor {
@@ -120,7 +95,7 @@ struct Anchor {
 struct Branch {
     /// The degree of the lcm so far.
     degree: u64,
-    /// How many variables of A are not matched yet.
+    /// How many variables of A can still be matched.
     unshared: usize,
 }
 
@@ -132,6 +107,8 @@ struct Search<'a, F: Field> {
     factors: Vec<Anchor>,
     floor: Option<u64>,
     ceiling: u64,
+    /// The least degree of a variable.
+    lightest: u64,
     pulse: Pulse<'a>,
     colon: Colon,
 
@@ -185,6 +162,7 @@ impl<'a, F: Field> Search<'a, F> {
             factors,
             floor,
             ceiling: ceiling.unwrap_or(u64::MAX),
+            lightest: cx.ring.least_degree(),
             pulse: Pulse::new(cx.control),
             colon,
 
@@ -229,7 +207,12 @@ impl<'a, F: Field> Search<'a, F> {
                 break;
             }
             let room = self.longest - self.quotient.len();
-            if child.shortest + 1 > room + branch.unshared {
+            let lacking = (child.shortest + 1).saturating_sub(branch.unshared);
+            if branch.degree.saturating_add(lacking as u64 * self.lightest) > self.ceiling {
+                self.higher_left = true;
+                continue;
+            }
+            if lacking > room {
                 self.longer_left = true;
                 continue;
             }
@@ -260,8 +243,14 @@ impl<'a, F: Field> Search<'a, F> {
             if !fits || self.slots_of(step.points) != anchor.slots {
                 continue;
             }
+            // A shift keeps the order of variables, so smaller ones can only fall on later factors.
+            let later = if node.ascends {
+                usize::MAX
+            } else {
+                self.factors.len() - 1 - at
+            };
             let branch = Branch {
-                unshared: branch.unshared - 1,
+                unshared: branch.unshared.saturating_sub(1).min(later),
                 ..branch
             };
             match step.exponent.saturating_sub(anchor.exponent) {
@@ -345,6 +334,7 @@ impl<'a, F: Field> Search<'a, F> {
         let own_slots = (0..self.element.support.len() as u8).map(|k| 2 * k + 1);
         let comes_first = slots.iter().copied().lt(own_slots);
         let pattern = pattern(&slots, self.element.support.len());
+        let links = &mut Links::default();
         for &other in &node.ends {
             if other > self.id || other == self.id && !comes_first {
                 continue;
@@ -352,7 +342,7 @@ impl<'a, F: Field> Search<'a, F> {
             let partner = &self.basis.elements()[other];
             let cancels = self.element.is_monomial() && partner.is_monomial();
             if !cancels && self.floor.is_none_or(|floor| branch.degree > floor) {
-                self.make_pairs(other, &pattern, branch.degree)?;
+                self.make_pairs(other, &pattern, branch.degree, links)?;
             }
             if always_fits(&pattern, &self.element.support, &partner.support) {
                 self.is_redundant = self.quotient.len() == 0;
@@ -366,7 +356,13 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// Makes a pair for each placement of the pattern whose quotient is a minimal generator.
-    fn make_pairs(&mut self, other: usize, pattern: &[Sides], degree: u64) -> Result<()> {
+    fn make_pairs(
+        &mut self,
+        other: usize,
+        pattern: &[Sides],
+        degree: u64,
+        links: &mut Links,
+    ) -> Result<()> {
         let Self {
             cx,
             basis,
@@ -387,23 +383,33 @@ impl<'a, F: Field> Search<'a, F> {
             .len()
             .max(partner.polynomial.terms().len())
             <= 2;
+        let has_gap = [element, partner]
+            .iter()
+            .any(|e| e.support.len() + e.overhang() < e.width);
         placements(pattern, supports, &mut self.pulse, &mut |a, b| {
+            tally.add(Counter::Formed, 1);
+            if links.drop([a, b]) {
+                tally.add(Counter::Chain, 1);
+                return Ok(());
+            }
             let shifts = [element.shift_to(a)?, partner.shift_to(b)?];
             let pair = Pair {
                 elements: [id, other],
                 shifts,
             };
             let is_earlier = |third, placed: &[Index]| (third, placed) < (id, a);
-            tally.add(Counter::Formed, 1);
             if basis.common_factors == CommonFactors::Discard && pair.tails_meet(basis) {
                 tally.add(Counter::CommonFactor, 1);
-            } else if is_cheap && !tests.is_due() {
+            } else if is_cheap && !has_gap && !tests.is_due() {
                 pairs.push((sugar, pair));
             } else {
                 let overlap = pair.overlap(basis)?;
-                let is_chained = pair.is_chained(&overlap, cx, basis, usize::MAX, is_earlier)?;
-                tests.record(is_chained);
-                if is_chained {
+                let chain = pair.chain(&overlap, cx, basis, usize::MAX, is_earlier)?;
+                tests.record(chain.is_some());
+                if let Some((third, placed)) = chain {
+                    if has_gap {
+                        links.learn(&basis.elements()[third].support, &placed, [a, b]);
+                    }
                     tally.add(Counter::Chain, 1);
                 } else if seen.insert((SmallVec::from_slice(a), overlap.lcm)) {
                     pairs.push((sugar, pair));

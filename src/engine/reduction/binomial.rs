@@ -32,6 +32,7 @@ pub(super) fn normal_form<F: Field>(
     cx: Context<F>,
     basis: &Basis<F>,
     row: &Row<F>,
+    width: usize,
 ) -> Result<Polynomial<F>> {
     // The row is `scale` times the first side less the second.
     let (scale, mut sides) = match row {
@@ -80,7 +81,7 @@ pub(super) fn normal_form<F: Field>(
             break;
         };
         pulse.count(8)?;
-        if let Some((id, shift)) = basis.reducer(&monomial, Choice::Quickest, cx.control)? {
+        if let Some((id, shift)) = basis.reducer(&monomial, Choice::Within(width), cx.control)? {
             let element = &basis.elements()[id];
             sides[side] = rewritten(
                 element,

@@ -1,7 +1,6 @@
 //! Gradings finer than the degree, which split one large matrix into many small ones.
 
-use crate::algebra::{Factor, Field, Polynomial};
-use crate::engine::scramble;
+use crate::algebra::{Factor, Field, Polynomial, scramble};
 
 /// The gradings in which every generator is homogeneous.
 ///
@@ -16,6 +15,11 @@ pub(super) struct Grading {
 }
 
 impl Grading {
+    pub const FINEST: Self = Self {
+        by_index: true,
+        by_block: true,
+    };
+
     pub fn of<'a, F: Field>(polynomials: impl Iterator<Item = &'a Polynomial<F>> + Clone) -> Self {
         let holds = |by_index, by_block| {
             let grading = Self { by_index, by_block };

@@ -1,8 +1,11 @@
 //! Reduction: of many S-pairs at once, by the path that suits the ideal.
+//!
+//! Each function takes a `width`, and uses only those shifts of elements that are no wider.
 
 mod binomial;
 mod echelon;
 mod grading;
+mod lifted;
 mod matrix;
 mod pending;
 mod reducers;
@@ -13,11 +16,12 @@ pub(super) use matrix::Compact;
 pub use reducers::{Reducers, Step, interreduce};
 
 use self::grading::Grading;
-use self::matrix::{Reduced, Wanted};
+use self::matrix::{Arithmetic, Reduced, Wanted};
 use self::sweep::Sweep;
 use super::Context;
 use super::basis::{Basis, Choice};
 use super::pairs::Pair;
+use crate::algebra::field::Words;
 use crate::algebra::{Field, Monomial, Polynomial, Term};
 use crate::error::Result;
 
@@ -45,6 +49,12 @@ pub(super) struct Shape {
 }
 
 impl Shape {
+    /// That of no polynomials.
+    pub const EMPTY: Self = Self {
+        binomial: true,
+        grading: Grading::FINEST,
+    };
+
     pub fn of<'a, F: Field>(
         field: &F,
         polynomials: impl Iterator<Item = &'a Polynomial<F>> + Clone,
@@ -143,6 +153,7 @@ impl Shape {
         cx: Context<F>,
         basis: &Basis<F>,
         rows: &[Row<F>],
+        width: usize,
     ) -> Result<Vec<Polynomial<F>>> {
         let mut graded: Vec<_> = self.grades(cx, basis, rows)?.into_iter().zip(0..).collect();
         graded.sort_unstable();
@@ -150,7 +161,7 @@ impl Shape {
         let batches = self.batches(&grades, 1);
         let results = cx.control.map(&batches, |batch| {
             let rows: Vec<_> = order[batch.clone()].iter().map(|&at| &rows[at]).collect();
-            self.reduce_batch(cx, basis, &rows)
+            self.reduce_batch(cx, basis, &rows, width)
         })?;
         let mut forms = vec![Polynomial::zero(); rows.len()];
         for (at, form) in order.into_iter().zip(results.into_iter().flatten()) {
@@ -165,51 +176,69 @@ impl Shape {
         cx: Context<F>,
         basis: &Basis<F>,
         rows: &[&Row<F>],
+        width: usize,
     ) -> Result<Vec<Polynomial<F>>> {
         if self.binomial {
             return rows
                 .iter()
-                .map(|row| binomial::normal_form(cx, basis, row))
+                .map(|row| binomial::normal_form(cx, basis, row, width))
                 .collect();
         }
-        let Some(Reduced {
-            mut polynomials,
-            left,
-        }) = by_matrix(cx, basis, rows, Wanted::Remainders)?
-        else {
-            return by_sweeps(cx, basis, rows);
-        };
-        let rows: Vec<_> = left.iter().map(|&at| rows[at]).collect();
-        for (at, remainder) in left.into_iter().zip(by_sweeps(cx, basis, &rows)?) {
-            polynomials[at] = remainder;
+        let mut remainders = vec![Polynomial::zero(); rows.len()];
+        let mut left: Vec<usize> = (0..rows.len()).collect();
+        let of = |places: &[usize]| places.iter().map(|&at| rows[at]).collect::<Vec<_>>();
+        for arithmetic in matrices(cx, basis, rows) {
+            let wanted = Wanted::Remainders;
+            if let Some(done) = matrix::reduce(cx, basis, &of(&left), width, wanted, arithmetic)? {
+                (left.iter().zip(done.polynomials)).for_each(|(&at, f)| remainders[at] = f);
+                left = done.left.iter().map(|&at| left[at]).collect();
+            }
+            if left.is_empty() {
+                return Ok(remainders);
+            }
         }
-        Ok(polynomials)
+        let swept = by_sweeps(cx, basis, &of(&left), width)?;
+        left.iter()
+            .zip(swept)
+            .for_each(|(&at, f)| remainders[at] = f);
+        Ok(remainders)
     }
 
-    /// The reduced echelon form of the normal forms of one batch.
+    /// The reduced echelon form of the normal forms of one batch. With `may_guess`, a pair that adds
+    /// nothing modulo a prime may be left out.
     pub fn span_of_batch<F: Field>(
         self,
         cx: Context<F>,
         basis: &Basis<F>,
         rows: &[&Row<F>],
+        width: usize,
+        may_guess: bool,
     ) -> Result<Vec<Polynomial<F>>> {
-        let remainders = if self.binomial {
-            self.reduce_batch(cx, basis, rows)?
-        } else if let Some(Reduced {
-            mut polynomials,
-            left,
-        }) = by_matrix(cx, basis, rows, Wanted::Span)?
-        {
-            if left.is_empty() {
-                return Ok(polynomials);
-            }
-            let rows: Vec<_> = left.iter().map(|&at| rows[at]).collect();
-            polynomials.append(&mut by_sweeps(cx, basis, &rows)?);
-            polynomials
+        if self.binomial {
+            return echelon(
+                cx,
+                self.reduce_batch(cx, basis, rows, width)?.iter().collect(),
+            );
+        }
+        let wanted = if may_guess {
+            Wanted::LikelySpan
         } else {
-            by_sweeps(cx, basis, rows)?
+            Wanted::Span
         };
-        echelon(cx, remainders.iter().collect())
+        let (mut found, mut rows) = (Vec::new(), rows.to_vec());
+        for arithmetic in matrices(cx, basis, &rows) {
+            if let Some(Reduced { polynomials, left }) =
+                matrix::reduce(cx, basis, &rows, width, wanted, arithmetic)?
+            {
+                if left.is_empty() && found.is_empty() {
+                    return Ok(polynomials);
+                }
+                found.extend(polynomials);
+                rows = left.iter().map(|&at| rows[at]).collect();
+            }
+        }
+        found.append(&mut by_sweeps(cx, basis, &rows, width)?);
+        echelon(cx, found.iter().collect())
     }
 
     /// The elements `ids` with their tails reduced.
@@ -218,13 +247,14 @@ impl Shape {
         cx: Context<F>,
         basis: &Basis<F>,
         ids: std::ops::Range<usize>,
+        width: usize,
     ) -> Result<Vec<Polynomial<F>>> {
         let elements = &basis.elements()[ids];
         let tails: Vec<_> = elements
             .iter()
             .map(|e| Row::Terms(&e.polynomial.terms()[1..]))
             .collect();
-        let tails = self.normal_forms(cx, basis, &tails)?;
+        let tails = self.normal_forms(cx, basis, &tails, width)?;
         let join = |(element, tail): (&super::basis::Element<F>, Polynomial<F>)| {
             let lead = element.polynomial.terms()[0].clone();
             Polynomial::from_sorted(std::iter::once(lead).chain(tail.into_terms()).collect())
@@ -233,12 +263,8 @@ impl Shape {
     }
 }
 
-fn by_matrix<F: Field>(
-    cx: Context<F>,
-    basis: &Basis<F>,
-    rows: &[&Row<F>],
-    wanted: Wanted,
-) -> Result<Option<Reduced<F>>> {
+/// The matrices to try, each on the rows that the one before has left.
+fn matrices<F: Field>(cx: Context<F>, basis: &Basis<F>, rows: &[&Row<F>]) -> Vec<Arithmetic> {
     let terms = |row: &&Row<F>| match row {
         Row::Terms(terms) => terms.len(),
         Row::Pair(pair) => {
@@ -246,10 +272,14 @@ fn by_matrix<F: Field>(
             elements.map(|e| e.polynomial.terms().len()).sum()
         }
     };
-    if rows.iter().map(terms).sum::<usize>() < TERMS_FOR_A_MATRIX {
-        return Ok(None);
+    match cx.field.words() {
+        None => Vec::new(),
+        _ if !basis.is_wide && rows.iter().map(terms).sum::<usize>() < TERMS_FOR_A_MATRIX => {
+            Vec::new()
+        }
+        Some(Words::Integers) => vec![Arithmetic::Words(Words::Integers), Arithmetic::Wide],
+        Some(words) => vec![Arithmetic::Words(words)],
     }
-    matrix::reduce(cx, basis, rows, wanted)
 }
 
 /// The normal form of each row, on all threads unless others are at work already.
@@ -257,6 +287,7 @@ fn by_sweeps<F: Field>(
     cx: Context<F>,
     basis: &Basis<F>,
     rows: &[&Row<F>],
+    width: usize,
 ) -> Result<Vec<Polynomial<F>>> {
     let threads = cx
         .control
@@ -264,7 +295,7 @@ fn by_sweeps<F: Field>(
         .min(rows.len().div_ceil(ROWS_FOR_A_THREAD));
     let parts = threads.max(rows.len().div_ceil(MAX_ROWS)).max(1);
     let parts: Vec<_> = rows.chunks(rows.len().div_ceil(parts).max(1)).collect();
-    let reducer = |monomial: &Monomial| basis.reducer(monomial, Choice::Quickest, cx.control);
+    let reducer = |monomial: &Monomial| basis.reducer(monomial, Choice::Within(width), cx.control);
     let swept = cx.control.map(&parts, |rows| {
         Sweep::new(cx, basis, rows)?.run(reducer, true, |_, _, _, _| ())
     })?;

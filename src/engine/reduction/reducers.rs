@@ -6,7 +6,7 @@ use super::sweep::Sweep;
 use super::{Row, Shape};
 use crate::algebra::{Field, Index, Monomial, Polynomial, Shift, Term};
 use crate::engine::Context;
-use crate::engine::basis::{Basis, Choice, Element};
+use crate::engine::basis::{ANY_WIDTH, Basis, Choice, Element};
 use crate::error::Result;
 
 /// A list of polynomials, indexed once for any number of reductions.
@@ -41,8 +41,11 @@ impl<F: Field> Reducers<F> {
     /// Adds a polynomial to the end of the list.
     pub fn push(&mut self, cx: Context<F>, f: &Polynomial<F>) -> Result<()> {
         if let Some(lead) = f.terms().first() {
-            self.basis
-                .push(Element::new(f.clone().monic(cx.field), f.degree(cx.ring)))?;
+            self.basis.push(Element::new(
+                cx.field,
+                f.clone().monic(cx.field),
+                f.degree(cx.ring),
+            ))?;
             self.origins
                 .push((self.length, cx.field.inv(&lead.coefficient)));
         }
@@ -61,6 +64,17 @@ impl<F: Field> Reducers<F> {
         let sweep = Sweep::new(cx, &self.basis, &[&Row::Terms(f.terms())])?;
         let reducer = |monomial: &Monomial| self.basis.reducer(monomial, Choice::First, cx.control);
         Ok(sweep.run(reducer, completely, |_, _, _, _| ())?.remove(0))
+    }
+
+    /// The normal form of each polynomial, by a list that is a basis.
+    pub fn normal_forms(
+        &self,
+        cx: Context<F>,
+        list: &[Polynomial<F>],
+    ) -> Result<Vec<Polynomial<F>>> {
+        let elements = self.basis.elements().iter().map(|e| &e.polynomial);
+        let rows: Vec<_> = list.iter().map(|f| Row::Terms(f.terms())).collect();
+        Shape::of(cx.field, elements.chain(list)).normal_forms(cx, &self.basis, &rows, ANY_WIDTH)
     }
 
     /// The remainder of `f` under only those steps that `allows` takes. It is given the monomial,
@@ -125,9 +139,9 @@ pub fn interreduce<F: Field>(
         // A divisor is never larger, so it is in the basis by now.
         if !basis.find(f.lead(), cx.control, |_, _| true)? {
             let degree = f.degree(cx.ring);
-            basis.push(Element::new(f.monic(cx.field), degree))?;
+            basis.push(Element::new(cx.field, f.monic(cx.field), degree))?;
         }
     }
     let shape = Shape::of(cx.field, basis.elements().iter().map(|e| &e.polynomial));
-    shape.with_reduced_tails(cx, &basis, 0..basis.elements().len())
+    shape.with_reduced_tails(cx, &basis, 0..basis.elements().len(), ANY_WIDTH)
 }

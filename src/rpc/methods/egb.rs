@@ -136,7 +136,7 @@ impl Egb {
                 Some(all) => Ok(*stored == Value::from(texts(&all?))),
             },
         };
-        let run = schedule.start(cx, generators.clone())?.through(through);
+        let run = schedule.start(cx, generators.clone(), through)?;
         let outcome = job.complete(cx, run, identity, self.checkpoint.as_deref())?;
         BasisReply::new(cx, outcome, through)
     }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::Method;
 use crate::algebra::field::with_field;
 use crate::algebra::{Field, Ring};
-use crate::algorithms::{self, Map, Race, Route, Schedule};
+use crate::algorithms::{self, Map, Route, Routes, Schedule};
 use crate::engine::Context;
 use crate::rpc::RpcError;
 use crate::rpc::job::{BasisReply, Job, parse_all};
@@ -116,8 +116,8 @@ impl Kernel {
         };
         let map = Map::new(cx.ring, target, images, domain)
             .map_err(|error| RpcError::from(error).about("images"))?;
-        let race = Race::new(cx, map, self.through_degree, only_route()?)?;
-        let description = race.description(cx)?;
+        let race = Routes::race(cx, map, self.through_degree, only_route()?)?;
+        let description = race.course.description(cx)?;
         let identity = Identity {
             rings: &[&self.source, &self.target],
             schedule: Schedule::ByDegree,

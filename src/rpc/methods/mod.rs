@@ -27,7 +27,7 @@ use super::limits::Supervision;
 use super::openrpc::Document;
 use super::params::Members;
 use super::{Environment, RpcError};
-use crate::algebra::field::interruptible;
+use crate::algebra::interruptible;
 
 pub(super) const METHODS: &[Row] = &[
     Row::of::<build_ring::BuildERing>(),

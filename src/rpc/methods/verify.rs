@@ -7,7 +7,7 @@ use super::Method;
 use crate::algebra::Index;
 use crate::algebra::field::with_field;
 use crate::algorithms::textbook_failing_pair;
-use crate::engine::failing_pair;
+use crate::engine::failing_pairs;
 use crate::rpc::RpcError;
 use crate::rpc::job::{Job, parse_all, print};
 use crate::rpc::params::names;
@@ -62,7 +62,7 @@ impl Method for Verify {
             let cx = job.context(&ring, field);
             let basis = parse_all(cx, &self.basis, "basis")?;
             let witness = match self.mode {
-                Mode::Pruned => failing_pair(cx, &basis)?,
+                Mode::Pruned => failing_pairs(cx, &basis).map(|all| all.into_iter().next())?,
                 Mode::Textbook => textbook_failing_pair(cx, &basis)?,
             };
             witness.map(|witness| Witness {

@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::modular::{centred, cleared, divides, image, primes};
+use super::sparse::{Multivariate, is_constant, powers};
 use super::univariate::{Dense, Univariate};
 use crate::algebra::field::rational::Rational;
 use crate::algebra::field::{Field, PrimeField, Rationals};
+use crate::algebra::integers::cleared;
 use crate::error::{Error, Result};
 
 /// The most factors modulo a prime whose subsets are all tried.
@@ -16,6 +17,17 @@ const MAX_FACTORS: usize = 24;
 const TRIED_PRIMES: usize = 5;
 
 type Check<'a> = &'a dyn Fn() -> Result<()>;
+
+/// A polynomial with integer coefficients, over `field`.
+fn image<F: Field>(field: &F, f: &[BigInt]) -> Dense<F::Element> {
+    Univariate(field).trimmed(f.iter().map(|c| field.integer(c)))
+}
+
+/// The representative nearest 0.
+fn centred(n: &BigInt, modulus: &BigInt) -> BigInt {
+    let half = modulus >> 1;
+    BigInt::mod_floor(&(n + &half), modulus) - half
+}
 
 pub(super) fn modulo_prime(field: &PrimeField, f: &[u64], check: Check) -> Result<bool> {
     Ok(by_degree(field, f, check)?[0].0 == f.len() - 1)
@@ -74,12 +86,15 @@ pub(super) fn over_rationals(f: &[Rational], check: Check) -> Result<bool> {
     if f.len() == 2 {
         return Ok(true);
     }
-    if super::modular::gcd(f, &Univariate(&Rationals).derivative(f)).len() > 1 {
+    let ring = Multivariate(&Rationals);
+    let [own, derivative] = [f, &Univariate(&Rationals).derivative(f)]
+        .map(|f| ring.collected((0..).zip(f).map(|(e, c)| (powers(1, |_| e), c.clone()))));
+    if !is_constant(&ring.split(&own, &derivative).0) {
         return Ok(false);
     }
-    let whole = cleared(f);
+    let whole = cleared(&Rationals, f.iter()).0;
     let mut best: Option<(usize, _, _)> = None;
-    let squarefree = primes().filter_map(|field| {
+    let squarefree = PrimeField::small().filter_map(|field| {
         let line = Univariate(&field);
         let g = line.monic(&image(&field, &whole));
         (g.len() == f.len() && line.euclid(&g, &line.derivative(&g)).len() == 1)
@@ -189,7 +204,8 @@ impl Lifted {
             chosen.push(at);
             if ends.is_multiple_of(&constant) {
                 let product = self.product(lead, chosen.iter().copied(), &self.modulus, check)?;
-                if divides(&image(&Rationals, &product), f) {
+                let factor = image(&Rationals, &product);
+                if Univariate(&Rationals).divided(f, &factor).1.is_empty() {
                     return Ok(true);
                 }
             }

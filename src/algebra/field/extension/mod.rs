@@ -3,10 +3,11 @@
 //! Both kinds are one type, so that the engine is compiled once for each prime field's extensions.
 
 mod base;
+mod fraction;
 mod gcd;
 mod irreducible;
-mod modular;
-mod nested;
+mod sparse;
+mod table;
 mod text;
 mod univariate;
 
@@ -15,7 +16,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 pub use self::base::Base;
-use self::nested::{Multivariate, Nested};
+use self::fraction::{Fraction, Fractions};
+use self::sparse::{Multivariate, Sparse, is_constant, powers};
 use self::univariate::{Dense, Univariate};
 use super::{Extent, Field, Written};
 use crate::error::{Error, Result};
@@ -29,32 +31,32 @@ const MAX_PARAMETERS: usize = 64;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Extension<B: Base> {
     base: B,
-    /// By level: the symbol that is written first is the last.
     symbols: Arc<[String]>,
     /// Monic and irreducible.
     modulus: Option<Arc<[B::Element]>>,
 }
 
-/// A fraction in lowest terms with a monic denominator. In a simple extension the denominator is 1,
-/// and the numerator is reduced by the modulus.
+/// The elements of one field are all of one kind.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Fraction<E> {
-    numerator: Nested<E>,
-    denominator: Nested<E>,
+pub enum Element<E> {
+    /// A polynomial in the generator, reduced by the modulus.
+    Algebraic(Dense<E>),
+    Function(Box<Fraction<E>>),
 }
 
+use Element::{Algebraic, Function};
+
 pub struct Sum<B: Field> {
-    /// The coefficients of a polynomial in the lowest symbol, not yet reduced.
-    inner: Vec<B::Sum>,
-    /// All other products, not yet in lowest terms.
-    rest: Option<Box<Fraction<B::Element>>>,
+    /// The coefficients of a polynomial in the generator, not yet reduced.
+    algebraic: Vec<B::Sum>,
+    functions: Fractions<B::Element>,
 }
 
 impl<B: Field> Default for Sum<B> {
     fn default() -> Self {
         Self {
-            inner: Vec::new(),
-            rest: None,
+            algebraic: Vec::new(),
+            functions: Vec::new(),
         }
     }
 }
@@ -94,7 +96,7 @@ impl<B: Base> Extension<B> {
         }
         Ok(Self {
             base,
-            symbols: parameters.iter().rev().cloned().collect(),
+            symbols: parameters.into(),
             modulus: None,
         })
     }
@@ -103,192 +105,157 @@ impl<B: Base> Extension<B> {
         Multivariate(&self.base)
     }
 
-    fn whole(&self, numerator: Nested<B::Element>) -> Fraction<B::Element> {
-        Fraction {
-            numerator,
-            denominator: self.ring().one(),
-        }
+    fn line(&self) -> Univariate<'_, B> {
+        Univariate(&self.base)
     }
 
-    /// `f` and `g` without their common factor.
-    fn cancelled(&self, f: &Nested<B::Element>, g: &Nested<B::Element>) -> [Nested<B::Element>; 2] {
-        let common = self.ring().gcd(f, g);
-        [f, g].map(|f| self.ring().quotient(f, &common))
+    /// The modulus of a field that has algebraic elements.
+    fn modulus(&self) -> &[B::Element] {
+        self.modulus.as_deref().unwrap_or_default()
     }
 
-    /// Adds a fraction, over the least common denominator.
-    fn accumulate(&self, sum: &mut Sum<B>, term: Fraction<B::Element>) {
-        let (ring, Some(rest)) = (self.ring(), &mut sum.rest) else {
-            sum.rest = Some(Box::new(term));
-            return;
-        };
-        if rest.denominator == term.denominator {
-            return ring.increase(&mut rest.numerator, term.numerator);
-        }
-        let [own, other] = self.cancelled(&rest.denominator, &term.denominator);
-        rest.numerator = ring.add(
-            ring.mul(&rest.numerator, &other),
-            ring.mul(&term.numerator, &own),
-        );
-        rest.denominator = ring.mul(&rest.denominator, &other);
+    fn function(
+        &self,
+        above: Sparse<B::Element>,
+        below: Sparse<B::Element>,
+    ) -> Element<B::Element> {
+        Function(Box::new(self.ring().fraction(above, below)))
     }
 
-    /// Calls `each` on the exponents, by level, and the coefficient of each term of `f`, descending.
-    fn terms(&self, f: &Nested<B::Element>, mut each: impl FnMut(&[usize], &B::Element)) {
-        let exponents = &mut [0; MAX_PARAMETERS][..self.symbols.len()];
-        f.visit(exponents, &mut |exponents, c| {
-            if !self.base.is_zero(c) {
-                each(exponents, c);
-            }
-        });
-    }
-}
-
-impl<E> Fraction<E> {
-    /// The coefficients, if this is a polynomial in the lowest symbol.
-    fn inner(&self) -> Option<&Dense<E>> {
-        match &self.numerator {
-            Nested::Inner(f) if self.denominator.is_constant() => Some(f),
-            _ => None,
+    fn number(&self, c: B::Element) -> Element<B::Element> {
+        match self.modulus {
+            Some(_) => Algebraic(self.line().trimmed([c])),
+            None => self.function(self.ring().constant(c), self.ring().one()),
         }
     }
 }
 
 impl<B: Base> Field for Extension<B> {
-    type Element = Fraction<B::Element>;
+    type Element = Element<B::Element>;
     type Sum = Sum<B>;
 
     fn zero(&self) -> Self::Element {
-        self.whole(Nested::default())
+        self.number(self.base.zero())
     }
 
     fn one(&self) -> Self::Element {
-        self.whole(self.ring().one())
+        self.number(self.base.one())
     }
 
     fn integer(&self, n: &BigInt) -> Self::Element {
-        self.whole(self.ring().constant(self.base.integer(n)))
+        self.number(self.base.integer(n))
     }
 
     fn is_zero(&self, a: &Self::Element) -> bool {
-        a.numerator.is_zero()
+        match a {
+            Algebraic(f) => f.is_empty(),
+            Function(f) => f.numerator.is_empty(),
+        }
     }
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        let mut sum = Sum::default();
-        self.accumulate(&mut sum, a.clone());
-        self.accumulate(&mut sum, b.clone());
+        let (mut sum, one) = (Sum::default(), self.one());
+        self.add_product(&mut sum, a, &one);
+        self.add_product(&mut sum, b, &one);
         self.take_sum(&mut sum)
     }
 
     fn neg(&self, a: &Self::Element) -> Self::Element {
-        Fraction {
-            numerator: self.ring().neg(&a.numerator),
-            denominator: a.denominator.clone(),
+        match a {
+            Algebraic(f) => Algebraic(f.iter().map(|c| self.base.neg(c)).collect()),
+            Function(f) => Function(Box::new(Fraction {
+                numerator: self.ring().neg(&f.numerator),
+                denominator: f.denominator.clone(),
+            })),
         }
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        if let (Some(modulus), Some(f), Some(g)) = (&self.modulus, a.inner(), b.inner()) {
-            return self.whole(Nested::Inner(
-                Univariate(&self.base).mul_modulo(f, g, modulus),
-            ));
-        }
-        let [a_above, b_below] = self.cancelled(&a.numerator, &b.denominator);
-        let [b_above, a_below] = self.cancelled(&b.numerator, &a.denominator);
-        Fraction {
-            numerator: self.ring().mul(&a_above, &b_above),
-            denominator: self.ring().mul(&a_below, &b_below),
+        match (a, b) {
+            (Algebraic(f), Algebraic(g)) => Algebraic(self.line().mul_modulo(f, g, self.modulus())),
+            (Function(f), Function(g)) => Function(Box::new(self.ring().product(f, g))),
+            _ => unreachable!("elements of two fields"),
         }
     }
 
     fn inv(&self, a: &Self::Element) -> Self::Element {
-        if let (Some(modulus), Some(f)) = (&self.modulus, a.inner()) {
-            return self.whole(Nested::Inner(
-                Univariate(&self.base).inverse_modulo(f, modulus),
-            ));
-        }
-        let scale = self
-            .base
-            .inv(a.numerator.lead().expect("zero has no inverse"));
-        Fraction {
-            numerator: self.ring().scaled(&a.denominator, &scale),
-            denominator: self.ring().scaled(&a.numerator, &scale),
+        match a {
+            Algebraic(f) => Algebraic(self.line().inverse_modulo(f, self.modulus())),
+            Function(f) => self.function(f.denominator.clone(), f.numerator.clone()),
         }
     }
 
     fn add_product(&self, sum: &mut Sum<B>, a: &Self::Element, b: &Self::Element) {
-        if let (Some(f), Some(g)) = (a.inner(), b.inner()) {
-            Univariate(&self.base).add_product(&mut sum.inner, f, g);
-        } else if !self.is_zero(a) && !self.is_zero(b) {
-            let numerator = self.ring().mul(&a.numerator, &b.numerator);
-            let denominator = self.ring().mul(&a.denominator, &b.denominator);
-            self.accumulate(
-                sum,
-                Fraction {
-                    numerator,
-                    denominator,
-                },
-            );
+        match (a, b) {
+            (Algebraic(f), Algebraic(g)) => self.line().add_product(&mut sum.algebraic, f, g),
+            (Function(f), Function(g)) => self.ring().add_product(&mut sum.functions, f, g),
+            _ => unreachable!("elements of two fields"),
         }
     }
 
     fn take_sum(&self, sum: &mut Sum<B>) -> Self::Element {
-        let (line, mut inner) = (Univariate(&self.base), std::mem::take(&mut sum.inner));
-        let inner = Nested::Inner(match &self.modulus {
-            Some(modulus) => line.take_divided(&mut inner, modulus).1,
-            None => line.take(&mut inner),
-        });
-        let Some(rest) = sum.rest.take() else {
-            return self.whole(inner);
-        };
-        let above = self
-            .ring()
-            .add(self.ring().mul(&inner, &rest.denominator), rest.numerator);
-        let [numerator, denominator] = self.cancelled(&above, &rest.denominator);
-        Fraction {
-            numerator,
-            denominator,
+        match &self.modulus {
+            Some(modulus) => {
+                let sums = &mut std::mem::take(&mut sum.algebraic);
+                Algebraic(self.line().take_divided(sums, modulus).1)
+            }
+            None => Function(Box::new(self.ring().take_sum(&mut sum.functions))),
         }
     }
 
     fn size(&self, a: &Self::Element) -> u64 {
-        let mut bits = 0;
-        for f in [&a.numerator, &a.denominator] {
-            self.terms(f, |exponents, c| {
-                bits += self.base.size(c) + u64::from(exponents.iter().any(|&e| e > 0));
-            });
-        }
-        match &self.modulus {
-            Some(_) if self.base.characteristic().is_some() => 0,
-            Some(modulus) if !a.numerator.is_constant() => {
-                bits + modulus.iter().map(|c| self.base.size(c)).max().unwrap_or(0)
+        let size = |c, has_symbol: bool| self.base.size(c) + u64::from(has_symbol);
+        match a {
+            Algebraic(_) if self.base.characteristic().is_some() => 0,
+            Algebraic(f) => {
+                let terms = f.iter().enumerate().filter(|(_, c)| !self.base.is_zero(c));
+                let modulus = self.modulus().iter().filter(|_| f.len() > 1);
+                let growth = modulus.map(|c| self.base.size(c)).max().unwrap_or(0);
+                growth + terms.map(|(power, c)| size(c, power > 0)).sum::<u64>()
             }
-            _ => bits,
+            Function(f) => {
+                let terms = f.numerator.iter().chain(&f.denominator);
+                terms.map(|(powers, c)| size(c, !powers.is_empty())).sum()
+            }
         }
     }
 
     fn extent(&self, a: &Self::Element) -> [Extent; 2] {
-        [&a.numerator, &a.denominator].map(|f| {
-            let mut extent = Extent::NUMBER;
-            if self.modulus.is_none() && !f.is_constant() {
-                extent.terms = 0;
-                self.terms(f, |exponents, _| {
-                    extent.terms += 1;
-                    extent.degree = extent.degree.max(exponents.iter().sum());
-                });
+        let Function(f) = a else {
+            return [Extent::NUMBER; 2];
+        };
+        [&f.numerator, &f.denominator].map(|f| {
+            let degrees = f
+                .iter()
+                .map(|(powers, _)| powers.iter().map(|&e| e as usize).sum());
+            match degrees.max().filter(|_| !is_constant(f)) {
+                Some(degree) => Extent {
+                    terms: f.len(),
+                    degree,
+                },
+                None => Extent::NUMBER,
             }
-            extent
         })
     }
 
     fn named(&self, symbol: &str) -> Option<Self::Element> {
-        let level = self.symbols.iter().position(|own| own == symbol)?;
-        // The product reduces by a modulus of degree 1.
-        Some(self.mul(&self.whole(self.ring().symbol(level)), &self.one()))
+        let at = self.symbols.iter().position(|own| own == symbol)?;
+        Some(match &self.modulus {
+            Some(modulus) => Algebraic(self.line().divided(&self.line().symbol(), modulus).1),
+            None => {
+                let power = powers(at + 1, |other| (other == at).into());
+                self.function(self.ring().monomial(power), self.ring().one())
+            }
+        })
     }
 
     fn written(&self, a: &Self::Element) -> Written {
-        self.text(a)
+        match a {
+            Function(f) => self.text(&f.numerator, &f.denominator),
+            Algebraic(f) => {
+                let terms = (0..).zip(f).map(|(e, c)| (powers(1, |_| e), c.clone()));
+                self.text(&self.ring().collected(terms), &self.ring().one())
+            }
+        }
     }
 }

@@ -2,45 +2,35 @@
 
 use std::fmt::Write;
 
-use num_bigint::BigInt;
-use num_traits::One;
-
-use super::nested::Nested;
-use super::{Base, Extension, Fraction};
+use super::sparse::{Sparse, is_constant};
+use super::{Base, Extension};
 use crate::algebra::field::Written;
 
 impl<B: Base> Extension<B> {
     /// A number, `(a+1/2)` or `((t+1)/(2*t^2-1))`, with the sign of the first term taken out.
-    pub(super) fn text(&self, a: &Fraction<B::Element>) -> Written {
-        let (
-            base,
-            Fraction {
-                numerator,
-                denominator,
-            },
-        ) = (&self.base, a);
-        let lead = base.written(numerator.lead().unwrap_or(&base.zero()));
-        if numerator.is_constant() && denominator.is_constant() {
+    pub(super) fn text(&self, above: &Sparse<B::Element>, below: &Sparse<B::Element>) -> Written {
+        let base = &self.base;
+        let scale = match is_constant(below) {
+            true => base.inv(&below[0].1),
+            false => base.one(),
+        };
+        let lead = above
+            .first()
+            .map_or(base.zero(), |(_, c)| base.mul(c, &scale));
+        let lead = base.written(&lead);
+        if is_constant(above) && is_constant(below) {
             return lead;
         }
-        let mut scale = BigInt::one();
-        if !denominator.is_constant() {
-            for f in [numerator, denominator] {
-                self.terms(f, |_, c| {
-                    scale = base.clearing(std::mem::take(&mut scale), c)
-                });
-            }
-        }
         let signed = if lead.negative {
-            -&scale
+            base.neg(&scale)
         } else {
             scale.clone()
         };
-        let above = self.expanded(numerator, &base.integer(&signed));
-        let magnitude = if denominator.is_constant() {
+        let above = self.expanded(above, &signed);
+        let magnitude = if is_constant(below) {
             format!("({above})")
         } else {
-            let below = self.expanded(denominator, &base.integer(&scale));
+            let below = self.expanded(below, &scale);
             let guarded = |text: String, against: &[char]| match text.contains(against) {
                 true => format!("({text})"),
                 false => text,
@@ -58,9 +48,9 @@ impl<B: Base> Extension<B> {
     }
 
     /// `scale` times `f`.
-    fn expanded(&self, f: &Nested<B::Element>, scale: &B::Element) -> String {
+    fn expanded(&self, f: &Sparse<B::Element>, scale: &B::Element) -> String {
         let mut text = String::new();
-        self.terms(f, |exponents, c| {
+        for (exponents, c) in f {
             let Written {
                 negative,
                 magnitude,
@@ -73,19 +63,13 @@ impl<B: Base> Extension<B> {
                 text += &magnitude;
                 separator = "*";
             }
-            for (symbol, &e) in self
-                .symbols
-                .iter()
-                .zip(exponents)
-                .rev()
-                .filter(|(_, e)| **e > 0)
-            {
+            for (symbol, &e) in self.symbols.iter().zip(exponents).filter(|(_, e)| **e > 0) {
                 _ = write!(text, "{}{symbol}", std::mem::replace(&mut separator, "*"));
                 if e > 1 {
                     _ = write!(text, "^{e}");
                 }
             }
-        });
+        }
         text
     }
 }

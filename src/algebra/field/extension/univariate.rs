@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::algebra::field::{Field, interrupt};
+use crate::algebra::{Field, interrupt};
 
 /// Coefficients from the constant upwards. The last is not zero.
 pub type Dense<E> = SmallVec<[E; 2]>;
@@ -149,6 +149,11 @@ impl<E: Clone + PartialEq, B: Field<Element = E>> Univariate<'_, B> {
             last = monic;
         }
         last.1
+    }
+
+    pub fn value(&self, f: &[E], point: &E) -> E {
+        let step = |value, c| self.0.add(&self.0.mul(&value, point), c);
+        f.iter().rfold(self.0.zero(), step)
     }
 
     pub fn derivative(&self, f: &[E]) -> Dense<E> {

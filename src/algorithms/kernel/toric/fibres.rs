@@ -58,7 +58,7 @@ impl<F: Field> Toric<F> {
             tried: 0,
         };
         let degree = listing.run(highest)?;
-        completion.starting_from(inner, listing.basis, degree)
+        completion.starting_from(inner, listing.basis, Some(degree))
     }
 }
 

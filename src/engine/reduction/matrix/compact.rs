@@ -1,8 +1,11 @@
 //! A list of terms in the form that a matrix reads: small, and quick to shift.
 
+use std::sync::OnceLock;
+
 use hashbrown::HashMap;
 use num_integer::Integer;
 
+use super::wide::Wide;
 use crate::algebra::{Factor, Field, Term};
 
 /// Coefficients as machine words over one denominator, which is 1 modulo a prime.
@@ -52,7 +55,10 @@ impl Coefficients {
 /// however many terms have it.
 #[derive(Clone)]
 pub struct Compact {
-    pub coefficients: Coefficients,
+    /// The coefficients in machine words, if they fit.
+    pub words: Option<Coefficients>,
+    /// Over QQ, the coefficients at any size, once they have been needed so.
+    pub wide: OnceLock<Wide>,
     pub factors: Vec<Factor>,
     pub largest_exponent: u32,
     /// For each term, how many factors it has and then their numbers.
@@ -60,9 +66,8 @@ pub struct Compact {
 }
 
 impl Compact {
-    /// `None` if the coefficients or the numbers do not fit.
+    /// `None` if the numbers do not fit.
     pub fn new<F: Field>(field: &F, list: &[Term<F>]) -> Option<Self> {
-        let coefficients = Coefficients::new(field, list.iter().map(|t| &t.coefficient))?;
         let (mut factors, mut terms) = (Vec::new(), Vec::new());
         let mut numbers = HashMap::new();
         for Term { monomial, .. } in list {
@@ -77,7 +82,8 @@ impl Compact {
         }
         terms.shrink_to_fit();
         Some(Self {
-            coefficients,
+            words: Coefficients::new(field, list.iter().map(|t| &t.coefficient)),
+            wide: OnceLock::new(),
             largest_exponent: factors.iter().map(|f| f.exponent()).max().unwrap_or(0),
             factors,
             terms,

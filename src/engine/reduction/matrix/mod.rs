@@ -1,8 +1,7 @@
-//! Reduction of many rows as one stored matrix, where coefficients are machine words: modulo a prime
-//! below 2^31, and over QQ while numerators and denominators stay small.
+//! Reduction of many rows as one stored matrix, modulo a prime below 2^31 or over QQ.
 //!
-//! `structure.rs` finds each reducer once, with monomials packed into a few words (`packing.rs`). The rows then
-//! pass through it sixteen at a time, on all threads (`lanes.rs`, `kernels.rs`). Whatever does not fit
+//! `structure.rs` finds each reducer once, with monomials packed into a few words (`packing.rs`). The
+//! arithmetic is then that of `words.rs`, or for large fractions that of `wide.rs`. Whatever does not fit
 //! is left to the sweep, which gives the same remainders.
 
 mod columns;
@@ -11,32 +10,38 @@ mod kernels;
 mod lanes;
 mod packing;
 mod structure;
+mod wide;
+mod words;
 
 pub(in crate::engine) use self::compact::Compact;
 
-use std::sync::{Mutex, PoisonError};
-
-use self::compact::Coefficients;
-use self::kernels::LANES;
-use self::lanes::{Entries, Lanes, Unfit};
 use self::structure::{Multiple, Reducer, Structure};
-use super::echelon::{Sparse, sparse_echelon};
+use self::wide::Wide;
+use super::echelon::Sparse;
 use super::{Row, multipliers};
 use crate::algebra::field::Words;
 use crate::algebra::{Field, Monomial, Polynomial, Term};
+use crate::engine::Context;
 use crate::engine::basis::{Basis, Choice};
-use crate::engine::{Context, Pulse};
 use crate::error::Result;
 
-/// A row: one line, or the difference of two.
-type Parts<'a> = Vec<Entries<'a>>;
-
 /// What a matrix makes of its rows.
-pub(super) enum Wanted {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::engine) enum Wanted {
     /// The remainder of each.
     Remainders,
     /// The reduced echelon form of the remainders.
     Span,
+    /// The same, but a pair may be left out if it adds nothing modulo a prime.
+    LikelySpan,
+}
+
+/// How the coefficients are held.
+#[derive(Clone, Copy)]
+pub(super) enum Arithmetic {
+    Words(Words),
+    /// Fractions of any size.
+    Wide,
 }
 
 /// What a matrix has done.
@@ -47,37 +52,59 @@ pub(super) struct Reduced<F: Field> {
     pub left: Vec<usize>,
 }
 
-/// Reduces the rows; `None` if they do not suit a matrix.
+/// The same, in the standard columns of the matrix.
+struct Span<F: Field> {
+    rows: Vec<Sparse<F>>,
+    left: Vec<usize>,
+}
+
+impl<F: Field> Span<F> {
+    fn of_remainders(remainders: Vec<Option<Sparse<F>>>) -> Self {
+        let left = (0..remainders.len()).filter(|&at| remainders[at].is_none());
+        Self {
+            left: left.collect(),
+            rows: remainders
+                .into_iter()
+                .map(Option::unwrap_or_default)
+                .collect(),
+        }
+    }
+}
+
+/// Reduces the rows; `None` if they do not suit a matrix in this arithmetic.
 pub(super) fn reduce<F: Field>(
     cx: Context<F>,
     basis: &Basis<F>,
     rows: &[&Row<F>],
+    width: usize,
     wanted: Wanted,
+    arithmetic: Arithmetic,
 ) -> Result<Option<Reduced<F>>> {
-    let Some(words) = cx.field.words() else {
-        return Ok(None);
-    };
+    let own_terms = cx.control.map(rows, |row| match row {
+        Row::Terms(terms) => Ok(Compact::new(cx.field, terms)),
+        Row::Pair(_) => Ok(None),
+    })?;
     let tail = |id: usize, shift, multiplier| {
+        let element = &basis.elements()[id];
+        let terms = element.compact_tail(cx.field)?;
+        let list = &element.polynomial.terms()[1..];
         Some(Multiple {
-            terms: basis.elements()[id].compact_tail(cx.field)?,
+            coefficients: arithmetic.coefficients(cx.field, terms, list)?,
+            terms,
             shift: Some(shift),
             multiplier,
         })
     };
-    let mut own_terms = Vec::new();
-    for row in rows {
-        cx.control.check()?;
-        own_terms.push(match row {
-            Row::Terms(terms) => Compact::new(cx.field, terms),
-            Row::Pair(_) => None,
-        });
-    }
     let input = |at: usize| match rows[at] {
-        Row::Terms(_) => Some(vec![Multiple {
-            terms: own_terms[at].as_ref()?,
-            shift: None,
-            multiplier: Monomial::default(),
-        }]),
+        Row::Terms(list) => {
+            let terms = own_terms[at].as_ref()?;
+            Some(vec![Multiple {
+                coefficients: arithmetic.coefficients(cx.field, terms, list)?,
+                terms,
+                shift: None,
+                multiplier: Monomial::default(),
+            }])
+        }
         Row::Pair(pair) => (0..)
             .zip(multipliers(pair, basis))
             .map(|(s, multiplier)| tail(pair.elements[s], pair.shifts[s].clone(), multiplier))
@@ -87,193 +114,55 @@ pub(super) fn reduce<F: Field>(
         return Ok(None);
     };
     let find = |monomial: &Monomial| {
-        let Some((id, shift)) = basis.reducer(monomial, Choice::Quickest, cx.control)? else {
+        let Some((id, shift)) = basis.reducer(monomial, Choice::Within(width), cx.control)? else {
             return Ok(Reducer::None);
         };
         let multiplier = monomial.without_all(basis.elements()[id].lead().shifted_factors(&shift));
         Ok(tail(id, shift, multiplier).map_or(Reducer::Unfit, Reducer::Tail))
     };
+    let words = match arithmetic {
+        Arithmetic::Words(words) => words,
+        Arithmetic::Wide => wide::SCOUT,
+    };
     let Some(structure) = &Structure::new(cx.ring, words, &inputs, &find, cx.control)? else {
         return Ok(None);
     };
-    let parts = |lines: &Vec<_>| lines.iter().map(|&line| structure.entries(line)).collect();
-    let rows: Vec<Parts> = structure.rows.iter().map(parts).collect();
-    let matrix = Matrix {
-        cx,
-        words,
-        structure,
-        idle: Mutex::default(),
+    let in_words = || words::Matrix::new(cx, words, structure);
+    let Span { rows, left } = match (arithmetic, wanted) {
+        (Arithmetic::Words(_), Wanted::Remainders) => Span::of_remainders(in_words().remainders()?),
+        (Arithmetic::Words(_), _) => in_words().span()?,
+        (Arithmetic::Wide, Wanted::Remainders) => {
+            Span::of_remainders(wide::remainders(cx, structure)?)
+        }
+        (Arithmetic::Wide, _) => {
+            let is_optional =
+                |at| wanted == Wanted::LikelySpan && matches!(rows[at], &Row::Pair(_));
+            wide::span(cx, structure, is_optional)?
+        }
     };
-    match wanted {
-        Wanted::Remainders => matrix.remainders(&rows),
-        Wanted::Span => matrix.span(&rows),
-    }
-    .map(Some)
-}
-
-/// A monic remainder, which reduces the rows after it.
-struct Pivot {
-    /// The place of its lead among the standard columns.
-    rank: usize,
-    tail: Coefficients,
-    columns: Vec<u32>,
-}
-
-struct Matrix<'a, F: Field> {
-    cx: Context<'a, F>,
-    words: Words,
-    structure: &'a Structure<'a>,
-    /// Room for rows, which the threads take and bring back.
-    idle: Mutex<Vec<Lanes>>,
-}
-
-impl<F: Field> Matrix<'_, F> {
-    fn polynomial(&self, row: Sparse<F>) -> Polynomial<F> {
+    let polynomial = |row: Sparse<F>| {
         let term = |(rank, coefficient)| Term {
             coefficient,
-            monomial: self.structure.standard_monomial(rank),
+            monomial: structure.standard_monomial(rank),
         };
         Polynomial::from_sorted(row.into_iter().map(term).collect())
-    }
+    };
+    let polynomials = rows.into_iter().map(polynomial).collect();
+    Ok(Some(Reduced { polynomials, left }))
+}
 
-    /// The remainder of each row by the basis, and if it can by `pivots`, which descend; `None` where
-    /// it does not fit.
-    fn reduce(&self, rows: &[Parts], pivots: &[Pivot]) -> Result<Vec<Option<Sparse<F>>>> {
-        let chunks: Vec<_> = rows.chunks(LANES).collect();
-        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let done = self.cx.control.map(&chunks, |rows| {
-            // Over QQ the new pivots can make the rows too large, and they are only a shortcut.
-            for pivots in [pivots, &[]].into_iter().take(1 + pivots.len()) {
-                let lanes = idle().pop();
-                let columns = self.structure.columns();
-                let mut lanes = lanes.unwrap_or_else(|| Lanes::new(self.words, columns));
-                if self.eliminate(&mut lanes, rows, pivots)?.is_ok() {
-                    let remainders = self.take_rows(&mut lanes, rows.len());
-                    lanes.restart();
-                    idle().push(lanes);
-                    return Ok(remainders.into_iter().map(Some).collect());
-                }
-            }
-            Ok(vec![None; rows.len()])
-        })?;
-        Ok(done.into_iter().flatten().collect())
-    }
-
-    fn eliminate(
-        &self,
-        lanes: &mut Lanes,
-        rows: &[Parts],
-        pivots: &[Pivot],
-    ) -> Result<Result<(), Unfit>> {
-        let mut pulse = Pulse::new(self.cx.control);
-        if (0..)
-            .zip(rows)
-            .any(|(lane, parts)| lanes.load(lane, parts).is_err())
-        {
-            return Ok(Err(Unfit));
+impl Arithmetic {
+    /// What the structure of a matrix takes for the coefficients of `list`, whose compact form is `terms`.
+    fn coefficients<'a, F: Field>(
+        self,
+        field: &F,
+        terms: &'a Compact,
+        list: &[Term<F>],
+    ) -> Option<&'a compact::Coefficients> {
+        let wide = || Wide::new(field, list.iter().map(|term| &term.coefficient));
+        match self {
+            Self::Words(_) => terms.words.as_ref(),
+            Self::Wide => Some(&terms.wide.get_or_init(wide).images),
         }
-        let structure = self.structure;
-        let old = structure
-            .pivots
-            .iter()
-            .map(|&(column, line)| (column, structure.entries(line)));
-        let new = pivots
-            .iter()
-            .map(|p| (structure.standard[p.rank], (&p.tail, &p.columns[..])));
-        for (column, tail) in old.chain(new) {
-            if let Some(entries) = lanes.take(column) {
-                pulse.count(2 + tail.1.len() / 4)?;
-                if lanes.reduce(entries, tail).is_err() {
-                    return Ok(Err(Unfit));
-                }
-            }
-        }
-        pulse.count(structure.columns() / 8)?;
-        // Such a column has no reducer in the matrix, though the basis may have one.
-        let was_misjudged = |&column: &u32| lanes.take(column).is_some();
-        Ok(if structure.cancelled.iter().any(was_misjudged) {
-            Err(Unfit)
-        } else {
-            Ok(())
-        })
-    }
-
-    fn take_rows(&self, lanes: &mut Lanes, count: usize) -> Vec<Sparse<F>> {
-        let standard = self.structure.standard.iter().enumerate().rev();
-        let taken = standard.filter_map(|(rank, &column)| Some((rank, lanes.take(column)?)));
-        let taken: Vec<_> = taken.collect();
-        let row = |lane: usize| {
-            let entries = taken.iter().filter(|(_, entries)| entries[lane] != 0);
-            let value = |entry| self.cx.field.fraction(entry, lanes.denominator(lane));
-            entries
-                .map(|(rank, entries)| (*rank, value(entries[lane])))
-                .collect()
-        };
-        (0..count).map(row).collect()
-    }
-
-    fn remainders(&self, rows: &[Parts]) -> Result<Reduced<F>> {
-        let remainders = self.reduce(rows, &[])?;
-        Ok(Reduced {
-            left: (0..rows.len())
-                .filter(|&at| remainders[at].is_none())
-                .collect(),
-            polynomials: (remainders.into_iter())
-                .map(|row| self.polynomial(row.unwrap_or_default()))
-                .collect(),
-        })
-    }
-
-    /// The rows go in waves, and what one finds reduces the next. Most rows then come out as zero, and
-    /// the slower echelon form sees only a few at a time.
-    fn span(&self, rows: &[Parts]) -> Result<Reduced<F>> {
-        let echelon = |rows: Vec<Sparse<F>>| sparse_echelon(self.cx, rows);
-        let least = LANES * self.cx.control.threads();
-        let (mut found, mut pivots, mut left) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut done, mut size) = (0, least);
-        while done < rows.len() {
-            let wave = &rows[done..rows.len().min(done + size)];
-            let remainders = self.reduce(wave, &pivots)?;
-            left.extend(
-                (done..)
-                    .zip(&remainders)
-                    .filter(|r| r.1.is_none())
-                    .map(|r| r.0),
-            );
-            let new = echelon(remainders.into_iter().flatten().collect())?;
-            (done, size) = (
-                done + wave.len(),
-                if new.is_empty() { 2 * size } else { least },
-            );
-            pivots.extend(new.iter().filter_map(|row| self.pivot(row)));
-            pivots.sort_by_key(|pivot| std::cmp::Reverse(pivot.rank));
-            found.extend(new);
-        }
-        if pivots.len() > least && pivots.len() == found.len() {
-            let tails: Vec<Parts> = pivots
-                .iter()
-                .map(|p| vec![(&p.tail, &p.columns[..])])
-                .collect();
-            let tails = self.reduce(&tails, &pivots)?.into_iter().zip(&pivots);
-            let whole = |(tail, pivot): (Option<Sparse<F>>, &Pivot)| {
-                Some([vec![(pivot.rank, self.cx.field.one())], tail?].concat())
-            };
-            found = tails.map(whole).collect::<Option<_>>().unwrap_or(found);
-        }
-        let rows = echelon(found)?.into_iter();
-        Ok(Reduced {
-            polynomials: rows.map(|row| self.polynomial(row)).collect(),
-            left,
-        })
-    }
-
-    fn pivot(&self, row: &Sparse<F>) -> Option<Pivot> {
-        let (&(rank, _), tail) = row.split_first()?;
-        let column = |&(rank, _): &(usize, _)| self.structure.standard[rank];
-        Some(Pivot {
-            rank,
-            tail: Coefficients::new(self.cx.field, tail.iter().map(|(_, value)| value))?,
-            columns: tail.iter().map(column).collect(),
-        })
     }
 }

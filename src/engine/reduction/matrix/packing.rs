@@ -118,7 +118,7 @@ struct Word {
 }
 
 impl Packing {
-    /// `None` if the order has no digits, or the extent is too large.
+    /// `None` if the extent is too large.
     pub fn new(ring: &Ring, extent: &Extent) -> Option<Self> {
         let bits = extent.exponent.max(4).ilog2() + 1;
         let mut packing = Self {
@@ -128,7 +128,7 @@ impl Packing {
             variables: Vec::new(),
         };
         let (mask, mut low) = ((1u64 << bits) - 1, 0);
-        for digit in ring.digits(&extent.variables()?)? {
+        for digit in ring.digits(&extent.variables()?) {
             let size = match &digit {
                 Digit::Degree(weights) => {
                     let most: u64 = weights
@@ -244,7 +244,9 @@ mod tests {
     fn packed_monomials_multiply_compare_and_unpack_as_the_monomials_do() {
         use Order::*;
         let rng = &mut fastrand::Rng::with_seed(6);
-        let orders = [Lex, GLex, GRevLex, Diagonal, Width, DegLex, DegRevLex];
+        let orders = [
+            Lex, GLex, GRevLex, Diagonal, Width, Matching, DegLex, DegRevLex,
+        ];
         let ring = |order, arities: &[usize]| {
             let block = |(at, &arity)| Block {
                 symbol: format!("x{at}"),
@@ -271,10 +273,10 @@ mod tests {
                 });
                 extent.exponent = 12;
                 let packing = Packing::new(&ring, &extent).unwrap();
-                let pack = |start, monomial| packing.times::<4>(start, monomial).ok().unwrap();
+                let pack = |start, monomial| packing.times::<8>(start, monomial).ok().unwrap();
                 let [packed_a, packed_b] = [&a, &b].map(|m| pack(packing.one(), m));
                 assert_eq!(packed_a.cmp(&packed_b), ring.compare(&a, &b));
-                let both = product(&packed_a, &pack([0; 4], &c));
+                let both = product(&packed_a, &pack([0; 8], &c));
                 assert_eq!(packing.unpack(&both), a.times(&c).unwrap());
             }
         }

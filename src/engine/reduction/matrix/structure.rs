@@ -16,8 +16,7 @@ use super::kernels::LANES;
 use super::lanes::{Entries, Lanes, MAX_LINES, Unfit};
 use super::packing::{Extent, Misfit, Packed, Packing, product};
 use crate::algebra::field::Words;
-use crate::algebra::{Factor, Monomial, Ring, Shift};
-use crate::engine::scramble;
+use crate::algebra::{Factor, Monomial, Ring, Shift, scramble};
 use crate::engine::{Control, Pulse};
 use crate::error::{Error, Result};
 
@@ -27,6 +26,8 @@ const MAX_ENTRIES: usize = 1 << 27;
 /// A multiple of some shifted terms.
 pub(super) struct Multiple<'a> {
     pub terms: &'a Compact,
+    /// Their coefficients, or over QQ perhaps the images of these modulo a prime.
+    pub coefficients: &'a Coefficients,
     /// `None` for terms that are not to be shifted.
     pub shift: Option<Shift>,
     pub multiplier: Monomial,
@@ -58,6 +59,7 @@ pub(super) enum Reducer<'a> {
 /// Coefficients, and where their columns are listed.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
+    pub terms: &'a Compact,
     coefficients: &'a Coefficients,
     start: usize,
 }
@@ -268,7 +270,8 @@ impl<'a, const W: usize> Builder<'a, W> {
         }
         self.probes.widen(self.columns.monomials.len());
         Ok(Line {
-            coefficients: &multiple.terms.coefficients,
+            terms: multiple.terms,
+            coefficients: multiple.coefficients,
             start,
         })
     }

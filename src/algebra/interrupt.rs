@@ -21,7 +21,9 @@ struct Watch<'a> {
 thread_local! {
     /// Null, or the watch of the innermost call of [`interruptible`] on this thread.
     static WATCH: Cell<*const Watch<'static>> = const { Cell::new(std::ptr::null()) };
+    /// The work since the last check, and that before it which nobody has asked for.
     static WORK: Cell<usize> = const { Cell::new(0) };
+    static EARLIER_WORK: Cell<u64> = const { Cell::new(0) };
 }
 
 /// Runs `work`, and abandons it if `check` keeps failing during long arithmetic. What `work` was
@@ -49,9 +51,19 @@ pub(super) fn count(steps: usize) {
     }
 }
 
+/// About how many operations on words this thread has reported since it was last asked.
+pub fn take_work() -> u64 {
+    EARLIER_WORK.take()
+}
+
+/// Leaves the arithmetic for the innermost call of [`interruptible`], which fails with `error`.
+pub(super) fn abandon(error: Error) -> ! {
+    resume_unwind(Box::new(error))
+}
+
 #[cold]
 fn poll() {
-    WORK.set(0);
+    EARLIER_WORK.set(EARLIER_WORK.get().saturating_add(WORK.take() as u64));
     // SAFETY: `interruptible` takes its pointer back on every way out, so a pointer found here is to
     // a live local of a caller on this thread. The reference does not leave this function.
     let Some(watch) = (unsafe { WATCH.get().as_ref() }) else {
@@ -61,7 +73,7 @@ fn poll() {
         let since = watch.failing_since.get().unwrap_or_else(Instant::now);
         watch.failing_since.set(Some(since));
         if since.elapsed() > GRACE {
-            resume_unwind(Box::new(error));
+            abandon(error);
         }
     }
 }

@@ -1,0 +1,126 @@
+//! Greatest common divisors of sparse polynomials.
+//!
+//! They are guessed from images, at points (`interpolation.rs`) and modulo primes, and then proved: a
+//! guess must divide both polynomials, and have a degree that the images show to be the most possible.
+
+mod interpolation;
+mod modular;
+
+use num_bigint::BigInt;
+
+use super::base::Base;
+use super::sparse::{Multivariate, Powers, Sparse, exponent, is_constant, powers};
+use crate::algebra::Field;
+use crate::algebra::field::rational::Rational;
+use crate::algebra::field::{PrimeField, Rationals};
+use crate::algebra::integers::{Lift, cleared, gcd};
+
+pub(super) use self::modular::modulo_prime;
+
+/// A common divisor of two polynomials, and the quotient of each by it.
+pub type Split<E> = (Sparse<E>, [Sparse<E>; 2]);
+
+impl<E: Clone + PartialEq, B: Base<Element = E>> Multivariate<'_, B> {
+    /// The greatest common divisor, up to a number, of two polynomials other than zero. Over QQ,
+    /// integer coefficients stay so.
+    pub fn split(&self, f: &Sparse<E>, g: &Sparse<E>) -> Split<E> {
+        if is_constant(f) || is_constant(g) {
+            return (self.one(), [f.clone(), g.clone()]);
+        }
+        if f == g {
+            return (f.clone(), [self.one(), self.one()]);
+        }
+        let [own, other] = [f, g].map(lowest_powers);
+        if own.is_empty() && other.is_empty() {
+            return self.0.split(f, g);
+        }
+        let common = powers(own.len(), |at| own[at].min(exponent(&other, at)));
+        let [own, other, common] = [own, other, common].map(|powers| self.monomial(powers));
+        let (rest, [a, b]) = self.split(&self.quotient(f, &own), &self.quotient(g, &other));
+        let with = |f, monomial| self.mul(f, &self.quotient(monomial, &common));
+        (self.mul(&rest, &common), [with(&a, &own), with(&b, &other)])
+    }
+
+    /// The split by `divisor`, if that divides both.
+    fn try_split(&self, f: &Sparse<E>, g: &Sparse<E>, divisor: Sparse<E>) -> Option<Split<E>> {
+        let quotients = [
+            self.try_quotient(f, &divisor)?,
+            self.try_quotient(g, &divisor)?,
+        ];
+        Some((divisor, quotients))
+    }
+}
+
+/// The greatest monomial that divides `f`.
+fn lowest_powers<E>(f: &Sparse<E>) -> Powers {
+    let least = |at| {
+        f.iter()
+            .map(|(own, _)| exponent(own, at))
+            .min()
+            .unwrap_or(0)
+    };
+    powers(f.last().map_or(0, |last| last.0.len()), least)
+}
+
+/// The split of two polynomials over QQ, by a divisor with coprime integer coefficients.
+///
+/// Modulo a prime that keeps both leads, the gcd's image divides the gcd of the images. So a common
+/// divisor with the lead of that is the greatest.
+pub(super) fn over_rationals(f: &Sparse<Rational>, g: &Sparse<Rational>) -> Split<Rational> {
+    let ring = Multivariate(&Rationals);
+    let whole = [f, g].map(|f| cleared(&Rationals, f.iter().map(|(_, c)| c)).0);
+    let mut known: Option<(Vec<Powers>, Lift)> = None;
+    for field in PrimeField::small() {
+        let [a, b] = [(f, &whole[0]), (g, &whole[1])].map(|(f, whole)| {
+            let terms = f.iter().zip(whole);
+            let terms = terms.map(|((powers, _), c)| (powers.clone(), field.integer(c)));
+            terms.filter(|term| term.1 != 0).collect::<Sparse<u64>>()
+        });
+        if whole.iter().any(|whole| field.integer(&whole[0]) == 0) {
+            continue;
+        }
+        let image = Multivariate(&field).split(&a, &b).0;
+        if is_constant(&image) {
+            break;
+        }
+        // Often the gcd is one of the two, which saves lifting it.
+        if known.is_none()
+            && let Some(at) = [f, g].iter().position(|f| f[0].0 == image[0].0)
+        {
+            let monomials = [f, g][at].iter().map(|term| &term.0);
+            if let Some(split) = ring.try_split(f, g, primitive(monomials, &whole[at])) {
+                return split;
+            }
+        }
+        let image = Multivariate(&field).monic(image);
+        let (monomials, values): (Vec<_>, Vec<_>) = image.into_iter().unzip();
+        // An unlucky prime gives a larger lead, or loses a term.
+        let merit =
+            |monomials: &[Powers]| (std::cmp::Reverse(monomials[0].clone()), monomials.len());
+        if known
+            .as_ref()
+            .is_none_or(|(own, _)| merit(&monomials) > merit(own))
+        {
+            known = Some((monomials.clone(), Lift::default()));
+        }
+        let Some((_, lift)) = known.as_mut().filter(|(own, _)| *own == monomials) else {
+            continue;
+        };
+        lift.add(&field, vec![values]);
+        if let Some(guess) = lift.guess()
+            && let Some(split) = ring.try_split(f, g, primitive(monomials.iter(), &guess[0].0))
+        {
+            return split;
+        }
+    }
+    (ring.one(), [f.clone(), g.clone()])
+}
+
+fn primitive<'a>(
+    monomials: impl Iterator<Item = &'a Powers>,
+    values: &[BigInt],
+) -> Sparse<Rational> {
+    let content = values.iter().fold(BigInt::ZERO, |all, c| gcd(&all, c));
+    let terms = monomials.zip(values).filter(|(_, c)| c.bits() > 0);
+    (terms.map(|(powers, c)| (powers.clone(), Rationals.integer(&(c / &content))))).collect()
+}

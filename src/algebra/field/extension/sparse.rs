@@ -1,0 +1,183 @@
+//! Sparse polynomials in the parameters of a field.
+
+use std::cmp::Ordering;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::table::Table;
+use crate::algebra::{Field, interrupt};
+use crate::error::Error;
+
+/// The exponent of each parameter, with no zeros at the end. These compare lexicographically.
+pub type Powers = SmallVec<[u32; 4]>;
+
+/// Terms with coefficients other than zero, descending.
+pub type Sparse<E> = SmallVec<[(Powers, E); 1]>;
+
+pub(super) fn exponent(powers: &[u32], symbol: usize) -> u32 {
+    powers.get(symbol).copied().unwrap_or(0)
+}
+
+/// The powers with the exponents that `each` gives for the first `count` symbols.
+pub(super) fn powers(count: usize, each: impl FnMut(usize) -> u32) -> Powers {
+    let mut powers: Powers = (0..count).map(each).collect();
+    while powers.last() == Some(&0) {
+        powers.pop();
+    }
+    powers
+}
+
+pub(super) fn product(a: &[u32], b: &[u32]) -> Powers {
+    powers(a.len().max(b.len()), |at| {
+        let sum = exponent(a, at).checked_add(exponent(b, at));
+        sum.unwrap_or_else(|| too_large(u32::MAX))
+    })
+}
+
+/// `a / b`, if `b` divides `a`.
+pub(super) fn quotient(a: &[u32], b: &[u32]) -> Option<Powers> {
+    let divides = b.len() <= a.len() && b.iter().zip(a).all(|(b, a)| b <= a);
+    divides.then(|| powers(a.len(), |at| a[at] - exponent(b, at)))
+}
+
+pub(super) fn too_large(most: u32) -> ! {
+    let cause = format!("too large: the computation needs a parameter to a power above {most}");
+    interrupt::abandon(Error::Input(cause))
+}
+
+/// The largest exponent of each symbol.
+pub(super) fn degrees<E>(f: &Sparse<E>) -> Powers {
+    let mut degrees = Powers::new();
+    for (powers, _) in f {
+        degrees.resize(degrees.len().max(powers.len()), 0);
+        (degrees.iter_mut().zip(powers)).for_each(|(most, &own)| *most = own.max(*most));
+    }
+    degrees
+}
+
+pub(super) fn is_constant<E>(f: &Sparse<E>) -> bool {
+    f.first().is_none_or(|(powers, _)| powers.is_empty())
+}
+
+/// The ring of polynomials in any number of symbols over `B`.
+pub(super) struct Multivariate<'a, B>(pub &'a B);
+
+impl<E: Clone + PartialEq, B: Field<Element = E>> Multivariate<'_, B> {
+    pub fn constant(&self, c: E) -> Sparse<E> {
+        match self.0.is_zero(&c) {
+            true => Sparse::new(),
+            false => smallvec![(Powers::new(), c)],
+        }
+    }
+
+    pub fn one(&self) -> Sparse<E> {
+        self.constant(self.0.one())
+    }
+
+    pub fn monomial(&self, powers: Powers) -> Sparse<E> {
+        smallvec![(powers, self.0.one())]
+    }
+
+    /// The sum of terms in any order.
+    pub fn collected(&self, terms: impl Iterator<Item = (Powers, E)>) -> Sparse<E> {
+        let mut f: Sparse<E> = terms.collect();
+        interrupt::count(16 * f.len());
+        f.sort_by(|a, b| b.0.cmp(&a.0));
+        f.dedup_by(|later, kept| {
+            if later.0 == kept.0 {
+                kept.1 = self.0.add(&kept.1, &later.1);
+            }
+            later.0 == kept.0
+        });
+        f.retain(|(_, c)| !self.0.is_zero(c));
+        f
+    }
+
+    pub fn neg(&self, f: &Sparse<E>) -> Sparse<E> {
+        f.iter().map(|(p, c)| (p.clone(), self.0.neg(c))).collect()
+    }
+
+    /// `by` is not zero.
+    pub fn scaled(&self, mut f: Sparse<E>, by: &E) -> Sparse<E> {
+        if *by != self.0.one() {
+            interrupt::count(f.len() * (8 + self.0.size(by) as usize / 8));
+            f.iter_mut().for_each(|(_, c)| *c = self.0.mul(c, by));
+        }
+        f
+    }
+
+    pub fn monic(&self, f: Sparse<E>) -> Sparse<E> {
+        match f.first().map(|(_, lead)| self.0.inv(lead)) {
+            Some(inverse) => self.scaled(f, &inverse),
+            None => f,
+        }
+    }
+
+    pub fn add(&self, f: Sparse<E>, g: Sparse<E>) -> Sparse<E> {
+        interrupt::count(8 * (f.len() + g.len()));
+        let mut sum = Sparse::with_capacity(f.len().max(g.len()));
+        let (mut f, mut g) = (f.into_iter().peekable(), g.into_iter().peekable());
+        while let (Some(a), Some(b)) = (f.peek(), g.peek()) {
+            sum.extend(match a.0.cmp(&b.0) {
+                Ordering::Greater => f.next(),
+                Ordering::Less => g.next(),
+                Ordering::Equal => (f.next().zip(g.next()))
+                    .map(|((powers, a), (_, b))| (powers, self.0.add(&a, &b)))
+                    .filter(|(_, c)| !self.0.is_zero(c)),
+            });
+        }
+        sum.extend(f.chain(g));
+        sum
+    }
+
+    pub fn mul(&self, f: &Sparse<E>, g: &Sparse<E>) -> Sparse<E> {
+        let (short, long) = if f.len() < g.len() { (f, g) } else { (g, f) };
+        match &short[..] {
+            [] => Sparse::new(),
+            [(powers, c)] => {
+                let moved = long
+                    .iter()
+                    .map(|(own, c)| (product(own, powers), c.clone()));
+                self.scaled(moved.collect(), c)
+            }
+            _ => {
+                let degrees = product(&degrees(f), &degrees(g));
+                let mut table = Table::new(self.0, &degrees, f.len() * g.len());
+                let long = table.prepared(long);
+                (short.iter()).for_each(|(powers, c)| table.add_multiple(powers, c, &long));
+                std::iter::from_fn(|| table.pop()).collect()
+            }
+        }
+    }
+
+    /// `f / g`, if `g`, which is not zero, divides `f`.
+    pub fn try_quotient(&self, f: &Sparse<E>, g: &Sparse<E>) -> Option<Sparse<E>> {
+        let ((lead, c), tail) = g.split_first()?;
+        let inverse = self.0.inv(c);
+        if tail.is_empty() || f.is_empty() {
+            let moved = f
+                .iter()
+                .map(|(own, c)| Some((quotient(own, lead)?, c.clone())));
+            return Some(self.scaled(moved.collect::<Option<_>>()?, &inverse));
+        }
+        let own = degrees(f);
+        let room = quotient(&own, &degrees(g))?;
+        let lowest = quotient(&f[f.len() - 1].0, &g[g.len() - 1].0)?;
+        let mut table = Table::new(self.0, &own, 4 * f.len());
+        table.add_multiple(&[], &self.0.one(), &table.prepared(f));
+        let (tail, mut result) = (table.prepared(tail), Sparse::new());
+        while let Some((powers, c)) = table.pop() {
+            let powers = quotient(&powers, lead).filter(|powers| *powers >= lowest)?;
+            quotient(&room, &powers)?;
+            let c = self.0.mul(&c, &inverse);
+            table.add_multiple(&powers, &self.0.neg(&c), &tail);
+            result.push((powers, c));
+        }
+        Some(result)
+    }
+
+    /// `f / g`, where `g` divides `f`.
+    pub fn quotient(&self, f: &Sparse<E>, g: &Sparse<E>) -> Sparse<E> {
+        self.try_quotient(f, g).expect("the division is exact")
+    }
+}

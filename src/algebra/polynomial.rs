@@ -1,5 +1,7 @@
 //! Polynomials, as lists of terms in the order of a ring.
 
+use std::sync::Arc;
+
 use super::{Factor, Field, Index, Monomial, Ring, Shift, Variable};
 use crate::error::Result;
 
@@ -9,15 +11,17 @@ pub struct Term<F: Field> {
     pub monomial: Monomial,
 }
 
-/// Terms with coefficients other than zero, strictly descending in the order of its ring.
+/// Terms with coefficients other than zero, strictly descending in the order of its ring. Clones share
+/// their terms, so a large basis is in memory once however many lists hold it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Polynomial<F: Field> {
-    terms: Vec<Term<F>>,
+    /// `None` for zero.
+    terms: Option<Arc<[Term<F>]>>,
 }
 
 impl<F: Field> Polynomial<F> {
     pub fn zero() -> Self {
-        Self { terms: Vec::new() }
+        Self { terms: None }
     }
 
     /// The sum of terms in any order.
@@ -31,34 +35,41 @@ impl<F: Field> Polynomial<F> {
             same
         });
         terms.retain(|term| !field.is_zero(&term.coefficient));
-        Self { terms }
+        Self::from_sorted(terms)
     }
 
     /// From terms that already descend strictly, none of them zero.
     pub fn from_sorted(terms: Vec<Term<F>>) -> Self {
-        Self { terms }
+        Self {
+            terms: (!terms.is_empty()).then(|| terms.into()),
+        }
     }
 
+    #[inline]
     pub fn terms(&self) -> &[Term<F>] {
-        &self.terms
+        self.terms.as_deref().unwrap_or_default()
+    }
+
+    fn terms_mut(&mut self) -> &mut [Term<F>] {
+        self.terms.as_mut().map_or(&mut [], Arc::make_mut)
     }
 
     pub fn into_terms(self) -> Vec<Term<F>> {
-        self.terms
+        self.terms().to_vec()
     }
 
     pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
+        self.terms.is_none()
     }
 
     /// The lead monomial. The polynomial must not be zero.
     pub fn lead(&self) -> &Monomial {
-        &self.terms[0].monomial
+        &self.terms()[0].monomial
     }
 
     /// One more than the largest index; 0 where there is none.
     pub fn width(&self) -> usize {
-        self.terms
+        self.terms()
             .iter()
             .map(|t| t.monomial.width())
             .max()
@@ -67,7 +78,7 @@ impl<F: Field> Polynomial<F> {
 
     /// The largest weighted degree of a term; 0 for zero.
     pub fn degree(&self, ring: &Ring) -> u64 {
-        self.terms
+        self.terms()
             .iter()
             .map(|t| ring.degree(&t.monomial))
             .max()
@@ -75,14 +86,14 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub fn is_homogeneous(&self, ring: &Ring) -> bool {
-        self.terms
+        self.terms()
             .is_sorted_by(|a, b| ring.degree(&a.monomial) == ring.degree(&b.monomial))
     }
 
     /// The indices that occur, ascending.
     pub fn support(&self) -> Vec<Index> {
         let mut occurs = vec![false; self.width()];
-        for factor in self.terms.iter().flat_map(|term| term.monomial.iter()) {
+        for factor in self.terms().iter().flat_map(|term| term.monomial.iter()) {
             for index in factor.variable().indices() {
                 occurs[usize::from(index)] = true;
             }
@@ -96,12 +107,12 @@ impl<F: Field> Polynomial<F> {
     /// Divided by its lead coefficient. Zero stays zero.
     pub fn monic(mut self, field: &F) -> Self {
         if let Some(lead) = self
-            .terms
+            .terms()
             .first()
             .filter(|lead| lead.coefficient != field.one())
         {
             let inverse = field.inv(&lead.coefficient);
-            for term in &mut self.terms {
+            for term in self.terms_mut() {
                 term.coefficient = field.mul(&term.coefficient, &inverse);
             }
         }
@@ -109,13 +120,11 @@ impl<F: Field> Polynomial<F> {
     }
 
     pub fn shifted(&self, shift: &Shift) -> Self {
-        let terms = self.terms.iter().map(|term| Term {
+        let terms = self.terms().iter().map(|term| Term {
             coefficient: term.coefficient.clone(),
             monomial: term.monomial.shifted(shift),
         });
-        Self {
-            terms: terms.collect(),
-        }
+        Self::from_sorted(terms.collect())
     }
 
     /// With the indices that occur moved, in their order, to 0, 1, ….
@@ -123,7 +132,7 @@ impl<F: Field> Polynomial<F> {
         let support = self.support();
         if support.len() < self.width() {
             let rank = |index| support.partition_point(|&other| other < index) as Index;
-            for term in &mut self.terms {
+            for term in self.terms_mut() {
                 term.monomial = term.monomial.renamed(rank);
             }
         }
@@ -132,9 +141,9 @@ impl<F: Field> Polynomial<F> {
 
     /// Divided by the greatest monomial that divides all its terms.
     pub fn without_common_factor(mut self) -> Self {
-        let monomials = self.terms.iter().map(|term| term.monomial.clone());
+        let monomials = self.terms().iter().map(|term| term.monomial.clone());
         if let Some(common) = monomials.reduce(|a, b| a.without(&a.without(&b))) {
-            for term in &mut self.terms {
+            for term in self.terms_mut() {
                 term.monomial = term.monomial.without(&common);
             }
         }
@@ -152,7 +161,7 @@ impl<F: Field> Polynomial<F> {
                 monomial: Monomial::from_sorted(&factors.collect::<Option<Vec<_>>>()?),
             })
         };
-        self.terms
+        self.terms()
             .iter()
             .map(term)
             .collect::<Option<_>>()
@@ -163,7 +172,7 @@ impl<F: Field> Polynomial<F> {
     pub fn top_form(&self, ring: &Ring) -> Self {
         let degree = self.degree(ring);
         let terms = self
-            .terms
+            .terms()
             .iter()
             .filter(|term| ring.degree(&term.monomial) == degree);
         Self::from_sorted(terms.cloned().collect())
@@ -181,7 +190,7 @@ impl<F: Field> Polynomial<F> {
         field: &F,
         image: impl Fn(Variable) -> Variable,
     ) -> Result<Self> {
-        let terms = self.terms.iter().map(|term| {
+        let terms = self.terms().iter().map(|term| {
             let factors = term
                 .monomial
                 .iter()

@@ -24,24 +24,24 @@ pub fn critical_pairs<F: Field>(
     polynomials: &[Polynomial<F>],
     first: usize,
 ) -> Result<Vec<ShiftedPair>> {
-    let (pairs, _) = pairs(cx, &Reducers::new(cx, polynomials)?.basis, first, None)?;
+    let (pairs, _) = pairs(cx, &Reducers::new(cx, polynomials)?.basis, first, [None; 2])?;
     Ok(pairs
         .into_iter()
         .map(|(_, pair)| (pair.elements, pair.shifts))
         .collect())
 }
 
-/// The same, each after its degree and up to `ceiling`, and whether that may have cut some off.
+/// The same, each after its degree, above a floor and up to a ceiling, and whether that may have cut some off.
 fn pairs<F: Field>(
     cx: Context<F>,
     basis: &Basis<F>,
     first: usize,
-    ceiling: Option<u64>,
+    [floor, ceiling]: [Option<u64>; 2],
 ) -> Result<(Vec<(u64, Pair)>, bool)> {
     let mut layouts = Layouts::default();
     layouts.extend(cx, basis)?;
     let ids: Vec<usize> = (first..basis.elements().len()).collect();
-    let found = (cx.control).map(&ids, |&id| search(cx, basis, &layouts, id, None, ceiling))?;
+    let found = (cx.control).map(&ids, |&id| search(cx, basis, &layouts, id, floor, ceiling))?;
     let is_cut = found.iter().any(|(_, cut)| *cut);
     Ok((
         found.into_iter().flat_map(|(pairs, _)| pairs).collect(),
@@ -55,6 +55,19 @@ pub fn failing_pairs<F: Field>(
     cx: Context<F>,
     polynomials: &[Polynomial<F>],
 ) -> Result<Vec<Witness<F>>> {
+    match failing_pairs_within(cx, polynomials, [None, cx.control.limits().degree])? {
+        (witnesses, Some(limit)) if witnesses.is_empty() => Err(Error::Limit(limit)),
+        (witnesses, _) => Ok(witnesses),
+    }
+}
+
+/// The same among the pairs whose lcm has a degree above the first of `degrees` and up to the second,
+/// and the limit that has held other pairs back.
+pub fn failing_pairs_within<F: Field>(
+    cx: Context<F>,
+    polynomials: &[Polynomial<F>],
+    degrees: [Option<u64>; 2],
+) -> Result<(Vec<Witness<F>>, Option<Limit>)> {
     // Low degrees go first, as in a computation: their leads prune the most.
     let mut places: Vec<usize> = (0..polynomials.len())
         .filter(|&at| !polynomials[at].is_zero())
@@ -65,7 +78,7 @@ pub fn failing_pairs<F: Field>(
     let shape = Shape::of(cx.field, sorted.iter());
 
     let limits = cx.control.limits();
-    let (mut pairs, is_cut) = pairs(cx, &basis, 0, limits.degree)?;
+    let (mut pairs, is_cut) = pairs(cx, &basis, 0, degrees)?;
     let count = pairs.len();
     pairs.retain(|(_, pair)| limits.width.is_none_or(|most| pair.width() <= most));
     let reached = (pairs.len() < count)
@@ -84,8 +97,8 @@ pub fn failing_pairs<F: Field>(
             })
             .collect();
         if !witnesses.is_empty() {
-            return Ok(witnesses);
+            return Ok((witnesses, reached));
         }
     }
-    reached.map_or(Ok(Vec::new()), |limit| Err(Error::Limit(limit)))
+    Ok((Vec::new(), reached))
 }

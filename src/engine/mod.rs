@@ -19,7 +19,7 @@ pub use basis::CommonFactors;
 pub use completion::{Completion, Findings, Round, Saved};
 pub use control::{Control, Limits, Observer, Progress, STACK_BYTES};
 pub use counters::Counters;
-pub use criterion::{ShiftedPair, Witness, critical_pairs, failing_pairs};
+pub use criterion::{ShiftedPair, Witness, critical_pairs, failing_pairs, failing_pairs_within};
 pub use divisors::Divisors;
 pub use homogenizer::Homogenizer;
 pub use interlacing::interlacings;

@@ -33,6 +33,7 @@ fn polynomial<F: Field>(ring: &Ring, field: &F, f: &Polynomial<F>, style: Style)
         Style::Latex => (" ", " + ", " - "),
     };
     let mut text = String::from(if f.is_zero() { "0" } else { "" });
+    let mut factors = Vec::new();
     for term in f.terms() {
         let Written {
             negative,
@@ -53,13 +54,15 @@ fn polynomial<F: Field>(ring: &Ring, field: &F, f: &Polynomial<F>, style: Style)
             };
             separator = times;
         }
-        let mut factors = term.monomial.to_vec();
+        factors.clear();
+        factors.extend_from_slice(&term.monomial);
         factors.sort_by(|a, b| ring.compare_variables(b.variable(), a.variable()));
-        for factor in factors {
+        for &factor in &factors {
             text += std::mem::replace(&mut separator, times);
             write_factor(&mut text, ring, factor, style);
         }
     }
+    text.shrink_to_fit();
     text
 }
 
@@ -92,7 +95,11 @@ fn write_factor(text: &mut String, ring: &Ring, factor: Factor, style: Style) {
         (_, Style::Macaulay2) => ("_(", ")"),
     };
     for index in variable.indices() {
-        _ = write!(text, "{}{index}", std::mem::replace(&mut opener, ","));
+        *text += std::mem::replace(&mut opener, ",");
+        match index {
+            0..10 => text.push(char::from(b'0' + index as u8)),
+            _ => _ = write!(text, "{index}"),
+        }
     }
     *text += closer;
     match (factor.exponent(), style) {

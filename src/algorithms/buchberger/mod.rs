@@ -4,6 +4,7 @@
 //! rivals, and the three take turns.
 
 mod finite;
+mod graph;
 mod guess;
 mod lifting;
 
@@ -13,7 +14,7 @@ use self::lifting::{Lifting, SavedLifting};
 use super::race::{Course, Race, Turns};
 use super::{Outcome, SavedRun, complete, run};
 use crate::algebra::{Field, Polynomial, Ring};
-use crate::engine::{Completion, Context, Saved};
+use crate::engine::{CommonFactors, Completion, Context, Saved};
 use crate::error::Result;
 
 /// Which of the two algorithms runs. Either ends whenever a finite basis exists, and only by the
@@ -34,7 +35,7 @@ const DIRECT: usize = 0;
 const NARROW: usize = 1;
 /// Over QQ, once the direct run's fractions have grown.
 const LIFTING: usize = 2;
-const SHARES: [u64; 3] = [8, 1, 8];
+const SHARES: [u64; 3] = [8, 1, 5];
 
 /// A computation of the basis of an ideal.
 pub struct Ideal<F: Field> {
@@ -68,7 +69,10 @@ impl Schedule {
         generators: Vec<Polynomial<F>>,
         through: Option<u64>,
     ) -> Result<Race<Ideal<F>>> {
-        let direct = Completion::new(cx, generators.clone())?.through(through);
+        let mut direct = Completion::new(cx, generators.clone())?.through(through);
+        if direct.is_binomial() && graph::is_monomial_graph(cx.ring, &generators) {
+            direct = direct.with_common_factors(CommonFactors::Discard);
+        }
         // A limit on width or degree says how far one schedule is to go.
         let limits = cx.control.limits();
         let has_rivals = self == Self::ByDegree

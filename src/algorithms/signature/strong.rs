@@ -6,7 +6,10 @@ use super::Counts;
 use super::queue::{Labelled, Queue, Source, Waiting};
 use super::signatures::{Covers, Markers, Signature};
 use crate::algebra::{Field, Monomial, Polynomial, Shift, Term};
-use crate::engine::{Context, Divisors, Homogenizer, Progress, Reducers, critical_pairs};
+use crate::engine::{
+    Context, Divisors, Homogenizer, Progress, Reducers, critical_pairs, echelon,
+    failing_pairs_within,
+};
 use crate::error::{Limit, Result};
 
 pub(super) struct StrongBasis<'a, F: Field> {
@@ -15,6 +18,8 @@ pub(super) struct StrongBasis<'a, F: Field> {
     elements: Vec<Labelled<F>>,
     /// So many elements have had their J-pairs queued.
     paired: usize,
+    /// The degree through which the elements have been put to the criterion.
+    checked: Option<u64>,
     /// The largest width of an element.
     width: usize,
     reducers: Reducers<F>,
@@ -41,6 +46,7 @@ impl<'a, F: Field> StrongBasis<'a, F> {
             homogenizer,
             elements: Vec::new(),
             paired: 0,
+            checked: None,
             width: 0,
             reducers: Reducers::new(cx, &[])?,
             queue,
@@ -208,10 +214,33 @@ impl<'a, F: Field> StrongBasis<'a, F> {
     fn next(&mut self) -> Result<Option<Waiting<'a, F>>> {
         let next_degree = self.queue.heap.peek().map(|next| next.signature.degree);
         let is_due = |new: &Labelled<F>| next_degree.is_none_or(|next| next > new.signature.degree);
-        if self.elements.get(self.paired).is_some_and(is_due) {
+        if self.elements.get(self.paired).is_some_and(is_due) && !self.mend()? {
             self.queue_j_pairs()?;
         }
         Ok(self.queue.heap.pop())
+    }
+
+    /// Puts the degrees that are over to the criterion, and returns whether that found new generators.
+    ///
+    /// A remainder that is not admitted still covers J-pairs, so covering can lose an element. Until
+    /// that is found, each higher degree fills up with its multiples.
+    fn mend(&mut self) -> Result<bool> {
+        let degrees = self.elements[self.paired..]
+            .iter()
+            .map(|new| new.signature.degree);
+        let over = degrees.max().max(self.checked);
+        let degrees = [std::mem::replace(&mut self.checked, over), over];
+        if degrees[0] == over {
+            return Ok(false);
+        }
+        let current = self.elements.iter().filter(|e| !e.is_superseded);
+        let current: Vec<_> = current.map(|e| e.polynomial.clone()).collect();
+        let (witnesses, _) = failing_pairs_within(self.cx, &current, degrees)?;
+        let waiting = self.queue.heap.len();
+        for f in echelon(self.cx, witnesses.iter().map(|w| &w.remainder).collect())? {
+            self.add_generator(f);
+        }
+        Ok(self.queue.heap.len() > waiting)
     }
 
     fn queue_j_pairs(&mut self) -> Result<()> {

@@ -120,7 +120,8 @@ impl<F: Field> Completion<F> {
 
     /// Whether a remainder has been seen to have a lower degree than its pair.
     pub fn has_fallen(&self) -> bool {
-        self.state.has_fallen()
+        let elements = self.state.basis.elements();
+        !elements.is_sorted_by_key(|element| element.sugar)
     }
 
     /// For a run whose generators are all differences of two monomials.
@@ -265,8 +266,19 @@ impl<F: Field> Completion<F> {
     pub fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
         let elements = self.state.basis.elements().iter();
         let wanted = elements.filter(|e| self.state.ceiling.is_none_or(|most| e.sugar <= most));
+        let is_graded = |e: &Element<F>| {
+            e.polynomial.is_homogeneous(cx.ring) && cx.ring.degree(e.lead()) == e.sugar
+        };
+        let is_reduced =
+            self.state.tails_are_final && self.frame.0.is_none() && wanted.clone().all(is_graded);
         let polynomials = wanted.map(|e| self.frame.outward(e.polynomial.clone()));
-        interreduce(cx, polynomials.collect())
+        let mut polynomials: Vec<_> = polynomials.collect();
+        if !is_reduced {
+            return interreduce(cx, polynomials);
+        }
+        polynomials.sort_by(|f, g| cx.ring.compare(f.lead(), g.lead()));
+        debug_assert!(!interreduce(cx, polynomials.clone()).is_ok_and(|all| all != polynomials));
+        Ok(polynomials)
     }
 
     /// Takes in more generators, and completes the basis up to `degree`. This and

@@ -47,6 +47,8 @@ pub(super) struct State<F: Field> {
     pub settled: Option<u64>,
     /// How many of the youngest elements came with the last round and have not been asked for.
     pub admitted: usize,
+    /// Whether each degree had its tails reduced in full, after all lower degrees were over.
+    pub tails_are_final: bool,
     pub shape: Shape,
     pub layouts: Layouts,
 }
@@ -67,6 +69,7 @@ impl<F: Field> State<F> {
             horizon: None,
             settled: None,
             admitted: 0,
+            tails_are_final: false,
             shape: Shape::EMPTY,
             layouts: Layouts::default(),
         })
@@ -86,7 +89,7 @@ impl<F: Field> State<F> {
     }
 
     /// Whether the run is back at a degree below that of an element, or an element is below an older one.
-    pub fn has_fallen(&self) -> bool {
+    fn has_fallen(&self) -> bool {
         let sugars = self.basis.elements().iter().map(|e| e.sugar);
         !sugars.chain([self.level.degree]).is_sorted()
     }
@@ -161,28 +164,6 @@ impl<F: Field> State<F> {
             let rows: Vec<_> = self.queue.tasks_at(&levels).map(Task::row).collect();
             let grades = self.shape.grades(cx, &self.basis, &rows)?;
             self.level = next;
-            if std::env::var("X_LOG").is_ok() {
-                let e = self.basis.elements();
-                eprintln!(
-                    "{:?} tasks {} basis {} w {} bits {} terms {} q {} t {:?}",
-                    next,
-                    rows.len(),
-                    e.len(),
-                    e.iter().map(|e| e.width).max().unwrap_or(0),
-                    e.iter()
-                        .flat_map(|e| e.polynomial.terms())
-                        .map(|t| cx.field.size(&t.coefficient))
-                        .max()
-                        .unwrap_or(0),
-                    e.iter().map(|e| e.polynomial.terms().len()).sum::<usize>(),
-                    self.queue.len(),
-                    std::time::SystemTime::now()
-                        .duration_since(std::time::UNIX_EPOCH)
-                        .unwrap()
-                        .as_millis()
-                        % 100000
-                );
-            }
             return Ok(Some(Work::reductions(self.queue.take(&levels), grades)));
         }
         if self.stale {
@@ -273,6 +254,11 @@ impl<F: Field> State<F> {
             (self.queue).retain_pairs(|pair| pair.elements.iter().all(|&id| id < first));
         }
         self.provisional = if provisional { new.end - firm } else { 0 };
+        if !provisional && !new.is_empty() {
+            let sugar = |id: usize| self.basis.elements()[id].sugar;
+            let follows = first == 0 || self.tails_are_final && sugar(first - 1) < sugar(first);
+            self.tails_are_final = follows && reach == ANY_WIDTH;
+        }
         for (id, f) in new.clone().zip(reduced) {
             let sugar = self.basis.elements()[id].sugar.max(f.degree(cx.ring));
             self.basis.replace(id, Element::new(cx.field, f, sugar));

@@ -15,6 +15,10 @@ use super::layouts::{Node, Point, places_of};
 use super::masks::{Mask, first_subset};
 use crate::algebra::MAX_ARITY;
 
+/// The most factors that one test of a member tries to match. Long leads can take exponentially many.
+/// To give up only keeps a branch, whose pairs are then needless but not wrong.
+const MAX_STEPS: u32 = 1 << 12;
+
 pub(super) type Slots = [u8; MAX_ARITY];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -205,7 +209,7 @@ impl Colon {
         let mut from = 0;
         while let Some(found) = first_subset(&cell.masks[from..], quotient.mask()) {
             let member = &self.members[cell.members[from + found] as usize];
-            if embeds(member, &quotient.factors, node, None) {
+            if embeds(member, &quotient.factors, node, None, &mut { MAX_STEPS }) {
                 return true;
             }
             from += found + 1;
@@ -243,19 +247,29 @@ impl Match<'_> {
 }
 
 /// Whether the factors of `member` divide factors of `quotient` under a map of points that keeps
-/// their order and extends `before`.
-fn embeds(member: &[Excess], quotient: &[Excess], node: &Node, before: Matched) -> bool {
+/// their order and extends `before`, as far as that shows within the `steps` that are left.
+fn embeds(
+    member: &[Excess],
+    quotient: &[Excess],
+    node: &Node,
+    before: Matched,
+    steps: &mut u32,
+) -> bool {
     let Some((factor, rest)) = member.split_first() else {
         return true;
     };
     for target in quotient {
         if target.cell == factor.cell && target.exponent >= factor.exponent {
+            if *steps == 0 {
+                return false;
+            }
+            *steps -= 1;
             let matched = Match {
                 from: factor.points,
                 to: node.ranks_of(target.points),
                 before,
             };
-            if matched.keeps_order() && embeds(rest, quotient, node, Some(&matched)) {
+            if matched.keeps_order() && embeds(rest, quotient, node, Some(&matched), steps) {
                 return true;
             }
         }

@@ -29,6 +29,15 @@ pub fn echelon<F: Field>(
             .collect());
     }
     let mut pulse = Pulse::new(cx.control);
+    let leads: HashSet<&Monomial> = rows.iter().map(|f| f.lead()).collect();
+    let is_reduced = |f: &&Polynomial<F>| {
+        let (lead, tail) = f.terms().split_at(1);
+        lead[0].coefficient == cx.field.one() && !tail.iter().any(|t| leads.contains(&t.monomial))
+    };
+    if leads.len() == rows.len() && rows.iter().all(is_reduced) {
+        rows.sort_by(|f, g| cx.ring.compare(f.lead(), g.lead()));
+        return Ok(rows.into_iter().cloned().collect());
+    }
     let mut columns: HashMap<&Monomial, usize> = HashMap::new();
     for term in rows.iter().flat_map(|f| f.terms()) {
         pulse.count(1)?;

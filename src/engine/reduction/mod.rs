@@ -155,13 +155,29 @@ impl Shape {
         rows: &[Row<F>],
         width: usize,
     ) -> Result<Vec<Polynomial<F>>> {
+        self.finished_forms(cx, basis, rows, width, |_, form| form)
+    }
+
+    /// What `finish` makes of the place and the normal form of each row, as soon as that is found.
+    fn finished_forms<F: Field>(
+        self,
+        cx: Context<F>,
+        basis: &Basis<F>,
+        rows: &[Row<F>],
+        width: usize,
+        finish: impl Fn(usize, Polynomial<F>) -> Polynomial<F> + Sync,
+    ) -> Result<Vec<Polynomial<F>>> {
         let mut graded: Vec<_> = self.grades(cx, basis, rows)?.into_iter().zip(0..).collect();
         graded.sort_unstable();
         let (grades, order): (Vec<u64>, Vec<usize>) = graded.into_iter().unzip();
         let batches = self.batches(&grades, 1);
         let results = cx.control.map(&batches, |batch| {
             let rows: Vec<_> = order[batch.clone()].iter().map(|&at| &rows[at]).collect();
-            self.reduce_batch(cx, basis, &rows, width)
+            let forms = self.reduce_batch(cx, basis, &rows, width)?;
+            let placed = order[batch.clone()].iter().zip(forms);
+            Ok(placed
+                .map(|(&at, form)| finish(at, form))
+                .collect::<Vec<_>>())
         })?;
         let mut forms = vec![Polynomial::zero(); rows.len()];
         for (at, form) in order.into_iter().zip(results.into_iter().flatten()) {
@@ -254,12 +270,13 @@ impl Shape {
             .iter()
             .map(|e| Row::Terms(&e.polynomial.terms()[1..]))
             .collect();
-        let tails = self.normal_forms(cx, basis, &tails, width)?;
-        let join = |(element, tail): (&super::basis::Element<F>, Polynomial<F>)| {
-            let lead = element.polynomial.terms()[0].clone();
-            Polynomial::from_sorted(std::iter::once(lead).chain(tail.into_terms()).collect())
-        };
-        Ok(elements.iter().zip(tails).map(join).collect())
+        self.finished_forms(cx, basis, &tails, width, |at, tail| {
+            let whole = &elements[at].polynomial;
+            match whole.terms().split_at(1) {
+                (_, old) if old == tail.terms() => whole.clone(),
+                (lead, _) => Polynomial::from_sorted([lead, tail.terms()].concat()),
+            }
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use std::net::TcpStream;
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
-use tokio_tungstenite::tungstenite::{self, WebSocket};
+use tungstenite::WebSocket;
 
 use crate::Result;
 

@@ -42,6 +42,11 @@ pub fn interruptible<R>(check: &dyn Fn() -> Result<()>, work: impl FnOnce() -> R
     })
 }
 
+/// Runs `work` to its end, whatever an outer call of [`interruptible`] would say.
+pub fn uninterrupted<R>(work: impl FnOnce() -> R) -> Result<R> {
+    interruptible(&|| Ok(()), work)
+}
+
 /// Reports about so many operations on machine words.
 #[inline]
 pub(super) fn count(steps: usize) {

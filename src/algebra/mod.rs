@@ -11,7 +11,7 @@ mod shift;
 mod variable;
 
 pub use field::Field;
-pub use interrupt::{interruptible, take_work};
+pub use interrupt::{interruptible, take_work, uninterrupted};
 pub use monomial::{Factor, MAX_EXPONENT, Monomial, multiply_into};
 pub use order::{Digit, Order};
 pub use polynomial::{Polynomial, Term};

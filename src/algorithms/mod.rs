@@ -12,12 +12,12 @@ mod signature;
 mod symmetrize;
 mod textbook;
 
-pub use buchberger::{Schedule, basis};
+pub use buchberger::{SavedRivals, Schedule, basis};
 pub use generators::minimal_generators;
 pub use hilbert::hilbert_series;
-pub use kernel::{Domain, Map, Route, Routes};
+pub use kernel::{Domain, Map, Route, Routes, SavedRace};
 pub use orbit::{orbit, permutations};
-pub use run::{Resumable, SavedRun, complete};
+pub use run::{Resumable, SavedRun, abandon, complete};
 pub use signature::signature;
 pub use symmetrize::symmetrized;
 pub use textbook::textbook_failing_pair;

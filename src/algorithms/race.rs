@@ -28,7 +28,7 @@ pub trait Course<F: Field> {
     fn is_won(&self) -> bool;
     /// What progress calls a route and its stage.
     fn names(&self, route: usize) -> Option<[&'static str; 2]>;
-    fn save(&self, cx: Context<F>, turns: &Turns) -> SavedRun;
+    fn save<'a>(&'a self, cx: Context<'a, F>, turns: &Turns) -> SavedRun<'a>;
     fn restore(&mut self, cx: Context<F>, saved: SavedRun, turns: &mut Turns) -> Result<()>;
     fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>>;
     fn into_partial(self, cx: Context<F>, turns: &Turns) -> Vec<Polynomial<F>>;
@@ -229,7 +229,7 @@ impl<F: Field, C: Course<F>> Resumable<F> for Race<C> {
         self.hand_on(cx)
     }
 
-    fn save(&self, cx: Context<F>) -> SavedRun {
+    fn save<'a>(&'a self, cx: Context<'a, F>) -> SavedRun<'a> {
         self.course.save(cx, &self.turns)
     }
 

@@ -1,11 +1,9 @@
 //! Computations that go in rounds, and so can be paused, saved and shared out.
 
-use serde::{Deserialize, Serialize};
-
 use super::buchberger::SavedRivals;
 use super::kernel::SavedRace;
 use super::{Outcome, Unfinished};
-use crate::algebra::{Field, Polynomial};
+use crate::algebra::{Field, Polynomial, uninterrupted};
 use crate::engine::{Completion, Context, Findings, Progress, Round, Saved};
 use crate::error::{Error, Result};
 use crate::syntax::{self, ParseError};
@@ -17,38 +15,39 @@ pub trait Resumable<F: Field> {
     fn advance(&mut self, cx: Context<F>) -> Result<()>;
     fn shard(&self, cx: Context<F>, index: usize, count: usize) -> Result<Findings<String>>;
     fn merge(&mut self, cx: Context<F>, parts: Vec<Findings<String>>) -> Result<()>;
-    fn save(&self, cx: Context<F>) -> SavedRun;
+    fn save<'a>(&'a self, cx: Context<'a, F>) -> SavedRun<'a>;
     fn restore(&mut self, cx: Context<F>, saved: SavedRun) -> Result<()>;
     fn progress(&self) -> Progress;
     fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>>;
     fn into_partial(self, cx: Context<F>) -> Vec<Polynomial<F>>;
 }
 
-/// A computation as plain data. This is a stored format.
-#[derive(Serialize, Deserialize)]
-pub struct SavedRun {
+/// A computation as plain data.
+pub struct SavedRun<'a> {
     /// The completion of an ideal, or of a map's plain graph.
-    pub(super) state: Saved,
+    pub state: Saved<'a>,
     /// The other routes to a kernel.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) race: Option<SavedRace>,
+    pub race: Option<SavedRace<'a>>,
     /// The other routes to the basis of an ideal.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) rivals: Option<SavedRivals>,
+    pub rivals: Option<SavedRivals<'a>>,
 }
 
 /// Takes a run to its end.
 pub fn complete<F: Field>(cx: Context<F>, mut run: impl Resumable<F>) -> Outcome<F> {
-    let mut finish = || {
+    let finish = || {
         while run.plan(cx)?.is_some() {
             run.advance(cx)?;
         }
         run.basis(cx)
     };
-    finish().map_err(|error| Unfinished {
-        error,
-        partial: run.into_partial(cx),
-    })
+    let outcome = cx.control.interruptibly(finish);
+    outcome.map_err(|error| abandon(cx, run, error))
+}
+
+/// What is left of a run that `error` has stopped.
+pub fn abandon<F: Field>(cx: Context<F>, run: impl Resumable<F>, error: Error) -> Unfinished<F> {
+    let partial = uninterrupted(|| run.into_partial(cx)).unwrap_or_default();
+    Unfinished { error, partial }
 }
 
 fn parse<F: Field>(cx: Context<F>, text: &str) -> Result<Polynomial<F>> {
@@ -81,8 +80,8 @@ pub(super) fn merge<F: Field>(
     completion.merge(cx, parts.collect::<Result<_>>()?)
 }
 
-pub(super) fn save<F: Field>(completion: &Completion<F>, cx: Context<F>) -> Saved {
-    completion.save(|f| syntax::print(cx.ring, cx.field, f))
+pub(super) fn save<'a, F: Field>(completion: &'a Completion<F>, cx: Context<'a, F>) -> Saved<'a> {
+    completion.save(move |f| syntax::print(cx.ring, cx.field, f))
 }
 
 pub(super) fn restore<F: Field>(

@@ -7,14 +7,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
 use super::envelope::{self, Stored};
-use super::{Request, Result, fault};
-use crate::algorithms::SavedRun;
-use crate::engine::{Progress, Round};
+use super::messages::fault;
+use crate::algebra::uninterrupted;
+use crate::algorithms::{SavedRace, SavedRivals, SavedRun};
+use crate::api::{Driver, ErrorKind, Problem, Result, Run};
+use crate::engine::{Progress, Round, Saved};
 use crate::error::Error;
-use crate::rpc::{Driver, RpcError, Run};
+use crate::server::rpc::Request;
 
 const STATE: &str = "state";
 const PREVIOUS: &str = "state.previous";
@@ -23,23 +24,27 @@ const WORK_PER_SAVE: u32 = 25;
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Checkpoint {
+pub struct Checkpoint<'a> {
     /// The rings and generators, which tell this run from any other.
-    pub problem: Value,
+    pub problem: Problem,
     /// The request that was last run, unless it came through the daemon.
     pub request: Option<Request>,
     pub is_proved: bool,
     pub progress: Progress,
-    #[serde(flatten)]
-    run: SavedRun,
+    // The fields of a `SavedRun`. To flatten one would have serde hold a second copy of the file.
+    state: Saved<'a>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    race: Option<SavedRace<'a>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    rivals: Option<SavedRivals<'a>>,
 }
 
-impl Stored for Checkpoint {
-    const KIND: &str = "checkpoint";
+impl Stored for Checkpoint<'_> {
+    const KIND: &'static str = "checkpoint";
     const VERSION: u32 = 1;
 }
 
-impl Checkpoint {
+impl Checkpoint<'_> {
     /// The newest state in a directory, and its stamp.
     fn find(directory: &Path) -> Result<Option<(Self, String)>> {
         match envelope::read(&directory.join(STATE)) {
@@ -69,11 +74,28 @@ impl Checkpoint {
                 "this is the checkpoint of another job: its ring, generators or algorithm differ",
             ));
         }
-        run.restore(self.run).map_err(|error| match error {
+        let Self {
+            state,
+            race,
+            rivals,
+            ..
+        } = self;
+        run.restore(SavedRun {
+            state,
+            race,
+            rivals,
+        })
+        .map_err(|error| match error {
             Error::Input(cause) => fault(directory, format!("damaged: {cause}")),
             stopped => stopped.into(),
         })
     }
+}
+
+fn has_state(directory: &Path) -> bool {
+    [STATE, PREVIOUS]
+        .iter()
+        .any(|name| directory.join(name).exists())
 }
 
 /// The directory of a request of a job, by its number from 1. The first has the job's own.
@@ -93,19 +115,17 @@ pub fn request_numbers(job: &Path) -> Vec<usize> {
         .flatten()
         .map(|entry| entry.file_name());
     let later = names.filter_map(|name| name.to_str()?.strip_prefix("request-")?.parse().ok());
-    let is_saved = |&number: &usize| {
-        [STATE, PREVIOUS]
-            .iter()
-            .any(|name| request_directory(job, number).join(name).exists())
-    };
+    let is_saved = |&number: &usize| has_state(&request_directory(job, number));
     let mut numbers: Vec<_> = later.chain([1]).filter(is_saved).collect();
     numbers.sort_unstable();
     if numbers.is_empty() { vec![1] } else { numbers }
 }
 
-/// When to save, and what to note with the state.
+/// Where and when to save, and what to note with the state.
 #[derive(Clone)]
 pub struct Saving {
+    /// For the requests that name none themselves.
+    pub directory: Option<PathBuf>,
     pub interval: Duration,
     /// Set to ask for a save as soon as may be.
     pub now: Arc<AtomicBool>,
@@ -115,6 +135,7 @@ pub struct Saving {
 impl Default for Saving {
     fn default() -> Self {
         Self {
+            directory: None,
             interval: Duration::from_secs(60),
             now: Arc::default(),
             request: None,
@@ -122,21 +143,50 @@ impl Default for Saving {
     }
 }
 
-/// A driver that saves each run in the directory that its request names, or else in `directory`.
-pub fn driver(directory: Option<PathBuf>, saving: Saving) -> Driver {
-    Arc::new(move |run, named| match named.or(directory.as_deref()) {
-        Some(directory) => {
-            let mut writer = Writer::open(directory, run, &saving)?;
-            writer.work(run, |_| true).map(drop).map_err(|mut error| {
-                if error.code == RpcError::CANCELLED && saving.request.is_some() {
-                    error.message +=
-                        &format!("; the same command resumes from {}", directory.display());
-                }
-                error
-            })
+impl Driver for Saving {
+    fn drive(&self, run: &mut dyn Run, named: Option<&Path>) -> Result<()> {
+        let Some(directory) = named.or(self.directory.as_deref()) else {
+            return Ok(());
+        };
+        let mut writer = Writer::open(directory, run, self)?;
+        writer.work(run, |_| true).map(drop).map_err(|mut error| {
+            if error.kind == ErrorKind::Cancelled && self.request.is_some() {
+                error.message +=
+                    &format!("; the same command resumes from {}", directory.display());
+            }
+            error
+        })
+    }
+
+    fn resumes(&self, named: Option<&Path>) -> bool {
+        named.or(self.directory.as_deref()).is_some_and(has_state)
+    }
+}
+
+/// Takes the lock of a directory, which it makes if need be; `None` if another process has it.
+pub(super) fn lock(directory: &Path) -> Result<Option<File>> {
+    if directory.as_os_str().is_empty() {
+        return Err(fault(
+            Path::new("checkpoint"),
+            "the name of the directory is empty",
+        ));
+    }
+    let open = |()| {
+        File::options()
+            .create(true)
+            .append(true)
+            .open(directory.join("lock"))
+    };
+    let lock = fs::create_dir_all(directory).and_then(open);
+    let lock =
+        lock.map_err(|error| fault(directory, format!("cannot hold a checkpoint: {error}")))?;
+    match lock.try_lock() {
+        Ok(()) => Ok(Some(lock)),
+        Err(TryLockError::WouldBlock) => Ok(None),
+        Err(TryLockError::Error(error)) => {
+            Err(fault(directory, format!("cannot be locked: {error}")))
         }
-        None => Ok(()),
-    })
+    }
 }
 
 /// The one process that may write a checkpoint.
@@ -152,24 +202,18 @@ pub(super) struct Writer<'a> {
 impl<'a> Writer<'a> {
     /// Takes the directory, and resumes `run` from it or else saves it there.
     pub fn open(directory: &'a Path, run: &mut dyn Run, saving: &'a Saving) -> Result<Self> {
-        if directory.as_os_str().is_empty() {
-            return Err(fault(
-                Path::new("checkpoint"),
-                "the name of the directory is empty",
-            ));
-        }
-        let lock = fs::create_dir_all(directory).and_then(|()| {
-            File::options()
-                .create(true)
-                .append(true)
-                .open(directory.join("lock"))
-        });
-        let lock =
-            lock.map_err(|error| fault(directory, format!("cannot hold a checkpoint: {error}")))?;
-        lock.try_lock().map_err(|error| match error {
-            TryLockError::WouldBlock => fault(directory, "another run is writing this checkpoint"),
-            TryLockError::Error(error) => fault(directory, format!("cannot be locked: {error}")),
-        })?;
+        let lock = lock(directory)?
+            .ok_or_else(|| fault(directory, "another run is writing this checkpoint"))?;
+        Self::holding(lock, directory, run, saving)
+    }
+
+    /// The same, for a process that has the lock already.
+    pub fn holding(
+        lock: File,
+        directory: &'a Path,
+        run: &mut dyn Run,
+        saving: &'a Saving,
+    ) -> Result<Self> {
         let mut writer = Self {
             directory,
             saving,
@@ -189,19 +233,28 @@ impl<'a> Writer<'a> {
 
     pub fn save(&mut self, run: &dyn Run, is_proved: bool) -> Result<()> {
         let started = Instant::now();
-        let request = self.saving.request.clone();
-        let checkpoint = Checkpoint {
-            problem: run.problem(),
-            request,
-            is_proved,
-            progress: run.progress(),
-            run: run.save(),
-        };
-        self.stamp = envelope::write(
-            &self.directory.join(STATE),
-            &checkpoint,
-            Some(&self.directory.join(PREVIOUS)),
-        )?;
+        // A run is saved above all when it has been told to stop.
+        self.stamp = uninterrupted(|| {
+            let SavedRun {
+                state,
+                race,
+                rivals,
+            } = run.save();
+            let checkpoint = Checkpoint {
+                problem: run.problem(),
+                request: self.saving.request.clone(),
+                is_proved,
+                progress: run.progress(),
+                state,
+                race,
+                rivals,
+            };
+            envelope::write(
+                &self.directory.join(STATE),
+                &checkpoint,
+                Some(&self.directory.join(PREVIOUS)),
+            )
+        })??;
         let pause = if self.saving.interval.is_zero() {
             Duration::ZERO
         } else {

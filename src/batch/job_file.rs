@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use serde::Deserialize;
+use serde_json::Deserializer;
 use serde_json::value::RawValue;
-use serde_json::{Deserializer, Value};
 
-use super::request::Members;
-use super::{Origin, Reply, Request, Text};
-use crate::rpc::RpcError;
+use super::entry::{Entry, Origin};
+use super::text::Text;
+use crate::server::rpc::{self, Code, Fault, Id, Members, Reply, without_place};
 
 /// The format of job files. A request may say `"version": 1`, and one that says nothing means that.
 const VERSION: u64 = 1;
@@ -18,25 +18,23 @@ const VERSION: u64 = 1;
     deny_unknown_fields,
     expecting = "an object with \"method\" and \"params\""
 )]
-struct Entry<'a> {
+struct Written<'a> {
     jsonrpc: Option<String>,
     version: Option<u64>,
-    id: Option<Value>,
+    #[serde(rename = "id")]
+    _id: Option<serde::de::IgnoredAny>,
     method: String,
     #[serde(borrow)]
     params: Option<&'a RawValue>,
 }
 
 /// The requests of a file, each read or refused on its own. One with no `id` gets its number, from 1.
-pub fn read_requests(text: &Arc<Text>) -> Vec<Result<Request, Reply>> {
+pub fn read_entries(text: &Arc<Text>) -> Vec<Result<Entry, Reply>> {
     let json = &strict(&text.contents);
     let refusal = |id, code, cause: &str, offset| {
-        Err(Reply::new(
+        Err(Reply::failed(
             id,
-            Err(RpcError::new(
-                code,
-                format!("{cause}\n{}", text.point_at(offset)),
-            )),
+            Fault::new(code, format!("{cause}\n{}", text.point_at(offset))),
         ))
     };
     let mut requests = Vec::new();
@@ -48,18 +46,13 @@ pub fn read_requests(text: &Arc<Text>) -> Vec<Result<Request, Reply>> {
             None => break,
             Some(Ok(value)) => {
                 for entry in serde_json::from_str(value.get()).unwrap_or_else(|_| vec![value]) {
-                    let number = Value::from(requests.len() + 1);
-                    requests.push(read(text, json, entry, number.clone()).or_else(|cause| {
-                        let own = serde_json::from_str::<Value>(entry.get())
-                            .ok()
-                            .and_then(|v| v.get("id").cloned());
-                        refusal(
-                            own.unwrap_or(number),
-                            RpcError::INVALID_REQUEST,
-                            &cause,
-                            offset_in(json, entry),
-                        )
-                    }));
+                    let id = own_id(entry).unwrap_or((requests.len() + 1).into());
+                    requests.push(match written(entry) {
+                        Ok(written) => read(text, json, &written, id),
+                        Err(cause) => {
+                            refusal(id, Code::NotARequest, &cause, offset_in(json, entry))
+                        }
+                    });
                 }
                 start += values.byte_offset();
             }
@@ -75,20 +68,15 @@ pub fn read_requests(text: &Arc<Text>) -> Vec<Result<Request, Reply>> {
                 let offset =
                     start + lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
                 let cause = format!("this is not JSON: {}", without_place(&error));
-                requests.push(refusal(
-                    Value::Null,
-                    RpcError::PARSE,
-                    &cause,
-                    offset.min(end),
-                ));
+                requests.push(refusal(Id::null(), Code::NotJson, &cause, offset.min(end)));
                 start = end;
             }
         }
     }
     if requests.is_empty() {
         requests.push(refusal(
-            Value::Null,
-            RpcError::INVALID_REQUEST,
+            Id::null(),
+            Code::NotARequest,
             "the file has no request",
             0,
         ));
@@ -96,30 +84,39 @@ pub fn read_requests(text: &Arc<Text>) -> Vec<Result<Request, Reply>> {
     requests
 }
 
-fn without_place(error: &serde_json::Error) -> String {
-    error.to_string().replace(
-        &format!(" at line {} column {}", error.line(), error.column()),
-        "",
-    )
+fn own_id(entry: &RawValue) -> Option<Id> {
+    #[derive(Deserialize)]
+    struct Named(#[serde(deserialize_with = "Id::lenient")] Id);
+    let id = serde_json::from_str::<Members>(entry.get())
+        .ok()?
+        .remove("id")?;
+    Named::deserialize(id)
+        .ok()
+        .map(|named| named.0)
+        .filter(|id| !id.is_null())
 }
 
 fn offset_in(json: &str, part: &RawValue) -> usize {
     part.get().as_ptr().addr() - json.as_ptr().addr()
 }
 
-fn read(text: &Arc<Text>, json: &str, entry: &RawValue, number: Value) -> Result<Request, String> {
+fn written(entry: &RawValue) -> Result<Written<'_>, String> {
     if !entry.get().starts_with('{') {
         return Err("a request is an object with \"method\" and \"params\"".into());
     }
-    let has_ring = |Members(members)| members.iter().any(|(name, _)| name == "ring");
+    let has_ring = |members: Members| members.names().any(|name| name == "ring");
     if serde_json::from_str(entry.get()).is_ok_and(has_ring) {
         return Err(
             r#"these are parameters: write {"method": "egb", "params": {…}} around them"#.into(),
         );
     }
-    let entry: Entry = serde_json::from_str(entry.get())
+    let entry: Written = serde_json::from_str(entry.get())
         .map_err(|error| format!("not a request: {}", without_place(&error)))?;
-    if entry.jsonrpc.is_some_and(|version| version != "2.0") {
+    if entry
+        .jsonrpc
+        .as_ref()
+        .is_some_and(|version| version != "2.0")
+    {
         return Err("\"jsonrpc\" must be \"2.0\" or left out".into());
     }
     if let Some(version) = entry.version.filter(|&version| version != VERSION) {
@@ -127,34 +124,28 @@ fn read(text: &Arc<Text>, json: &str, entry: &RawValue, number: Value) -> Result
             "this request has version {version}, and this egbd reads version {VERSION}"
         ));
     }
-    let mut request = Request::new(
-        &entry.method,
-        &Value::Object(Default::default()),
-        Vec::new(),
-    );
-    request.id = entry.id.unwrap_or(number);
-    let Some(params) = entry.params else {
-        return Ok(request);
-    };
-    request.params = params.to_owned();
-    for (parameter, value) in
-        serde_json::from_str(params.get()).map_or(Vec::new(), |Members(members)| members)
-    {
+    Ok(entry)
+}
+
+fn read(text: &Arc<Text>, json: &str, written: &Written, id: Id) -> Result<Entry, Reply> {
+    let params = written.params.unwrap_or(RawValue::NULL).get();
+    let task =
+        rpc::task(&written.method, params).map_err(|fault| Reply::failed(id.clone(), fault))?;
+    let mut origins = Vec::new();
+    for (parameter, value) in Members::of_params(params).unwrap_or_default().iter() {
         let strings = match serde_json::from_str::<Vec<&RawValue>>(value.get()) {
             Ok(list) => (0..).map(Some).zip(list).collect(),
             Err(_) => vec![(None, value)],
         };
-        request
-            .origins
-            .extend(strings.into_iter().map(|(index, string)| Origin {
-                parameter: parameter.clone(),
-                index,
-                text: Arc::clone(text),
-                offset: offset_in(json, string) + 1,
-                is_quoted: true,
-            }));
+        origins.extend(strings.into_iter().map(|(index, string)| Origin {
+            parameter: parameter.into(),
+            index,
+            text: Arc::clone(text),
+            offset: offset_in(json, string) + 1,
+            is_quoted: true,
+        }));
     }
-    Ok(request)
+    Ok(Entry { id, task, origins })
 }
 
 /// The text with spaces in place of what people add to JSON outside its strings: comments after `//`

@@ -1,8 +1,7 @@
 //! Lists of polynomials as text: one a line, or a Macaulay2 list, with comments.
 
-use super::text::blank;
-use super::{Result, Text};
-use crate::rpc::RpcError;
+use super::text::{Text, blank};
+use crate::api::{Error, Result};
 
 const OPERATORS: &str = "+-*/^\u{2212}";
 
@@ -11,9 +10,7 @@ const OPERATORS: &str = "+-*/^\u{2212}";
 /// Commas and semicolons part them anywhere. Outside a list so does the end of a line, unless the
 /// line ends in an operator or inside parentheses.
 pub fn split_polynomials(text: &Text) -> Result<Vec<(usize, String)>> {
-    let refuse = |offset, cause: &str| {
-        RpcError::invalid_params(format!("{cause}\n{}", text.point_at(offset)))
-    };
+    let refuse = |offset, cause: &str| Error::input(format!("{cause}\n{}", text.point_at(offset)));
     if text.contents.trim().is_empty() {
         // More often the trace of a command that failed than a wish for no polynomials.
         return Err(refuse(

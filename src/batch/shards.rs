@@ -3,18 +3,18 @@
 //! A shard carries the stamp of the state that it read. A merge takes exactly the shards of the
 //! state that it holds, all of them, so a lost one can only delay a proof.
 
+use std::cell::Cell;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
 
-use super::checkpoint::Writer;
+use super::checkpoint::{Checkpoint, Saving, Writer};
 use super::envelope::{self, Stored};
-use super::{Checkpoint, Request, Result, Saving, fault};
+use super::messages::{fault, note};
+use crate::api::{Driver, Environment, Error, ErrorKind, Limits, Result, Run};
 use crate::engine::{Findings, Round};
-use crate::rpc::{Environment, RpcError, Run};
+use crate::server::rpc::{Answer, Request, Task};
 
 #[derive(Serialize, Deserialize)]
 struct Shard {
@@ -43,7 +43,7 @@ impl Stored for Shard {
 pub(super) struct Split<'a> {
     pub directory: &'a Path,
     pub stamp: &'a str,
-    pub request: Option<&'a Request>,
+    pub limits: Limits,
     pub round: Round,
     pub count: usize,
 }
@@ -56,19 +56,28 @@ impl Split<'_> {
     }
 
     fn share(&self, index: usize) -> Share {
-        let params = self.request.map(Request::params).unwrap_or_default();
         let egbd = env!("CARGO_PKG_VERSION").into();
         Share {
             state: self.stamp.into(),
             round: self.round.number,
             index,
             count: self.count,
-            limits: ["width", "degree"].map(|name| params["limits"][name].as_u64()),
+            limits: [
+                self.limits.width.map(|width| width as u64),
+                self.limits.degree,
+            ],
             egbd,
         }
     }
 
-    pub fn read(&self, index: usize) -> Result<Findings<String>> {
+    /// Each shard, or why it cannot be had.
+    pub fn read_all(&self) -> Vec<Result<Findings<String>>> {
+        envelope::refresh(self.directory);
+        envelope::refresh(&self.directory.join("shards"));
+        (0..self.count).map(|index| self.read(index)).collect()
+    }
+
+    fn read(&self, index: usize) -> Result<Findings<String>> {
         match envelope::read::<Shard>(&self.path(index))? {
             Some((shard, _)) if shard.of == self.share(index) => Ok(shard.findings),
             Some(_) => Err(fault(
@@ -92,45 +101,45 @@ pub(super) fn clear(directory: &Path) {
         .for_each(|entry| _ = fs::remove_file(entry.path()));
 }
 
-/// Gives the run of a request to `step`, and takes it no further.
-fn visit(
-    request: &Request,
-    mut environment: Environment,
-    step: impl FnOnce(&mut dyn Run) -> Result<()> + Send + 'static,
-) -> Result<()> {
-    let step = Mutex::new(Some(step));
-    environment.driver = Some(Arc::new(move |run, _| {
-        let step = step.lock().ok().and_then(|mut step| step.take());
-        step.map_or(Ok(()), |step| step(run)).and(Err(paused()))
-    }));
-    request.call(&environment).map(drop).or_else(|error| {
-        if error == paused() {
-            Ok(())
-        } else {
-            Err(error)
+/// Gives the run of a task to `step`. The answer is `None` if that has [`paused`] it.
+pub(super) fn visit(
+    task: &Task,
+    environment: &Environment,
+    step: impl FnOnce(&mut dyn Run) -> Result<()>,
+) -> Result<Option<Box<dyn Answer>>> {
+    struct Once<F>(Cell<Option<F>>);
+    impl<F: FnOnce(&mut dyn Run) -> Result<()>> Driver for Once<F> {
+        fn drive(&self, run: &mut dyn Run, _: Option<&Path>) -> Result<()> {
+            self.0.take().map_or(Ok(()), |step| step(run))
         }
-    })
+    }
+    match task.run(environment, &Once(Some(step).into())) {
+        Err(error) if error.kind == ErrorKind::Paused => Ok(None),
+        outcome => outcome.map(Some),
+    }
 }
 
 /// What a driver returns to end a request that other processes will go on with.
-pub(super) fn paused() -> RpcError {
-    RpcError::new(0, "paused")
+pub(super) fn paused() -> Result<()> {
+    Err(Error::new(ErrorKind::Paused, "paused"))
 }
 
-/// With these limits, and without that on time, which was for the process that wrote the checkpoint.
+/// The request of a checkpoint with these limits, and without that on time, which was for the process
+/// that wrote it.
 fn request_of(
     checkpoint: &Checkpoint,
     directory: &Path,
-    mut limits: Map<String, Value>,
-) -> Result<Request> {
+    limits: Limits,
+) -> Result<(Request, Task)> {
     let cause =
         "the daemon wrote this checkpoint: resume it once with `egbd run` before sharing it out";
     let request = checkpoint
         .request
-        .clone()
+        .as_ref()
         .ok_or_else(|| fault(directory, cause))?;
-    limits.insert("seconds".into(), Value::Null);
-    Ok(request.limited(&limits))
+    let mut task = request.task().map_err(|fault| fault.error)?.limited(limits);
+    task.limits.seconds = None;
+    Ok((Request::new(request.id(), &task), task))
 }
 
 fn open_round(run: &mut dyn Run, directory: &Path) -> Result<Round> {
@@ -140,69 +149,68 @@ fn open_round(run: &mut dyn Run, directory: &Path) -> Result<Round> {
 
 /// Does shard `index` of `count` of the checkpoint's next round. Doing it twice does no harm.
 pub fn compute(
-    directory: PathBuf,
-    limits: Map<String, Value>,
+    directory: &Path,
+    limits: Limits,
     index: usize,
     count: usize,
-    environment: Environment,
+    environment: &Environment,
 ) -> Result<()> {
     if index >= count {
-        return Err(RpcError::invalid_params(format!(
+        return Err(Error::input(format!(
             "the shards are numbered from 0 to {}",
             count - 1
         )));
     }
-    let (checkpoint, stamp) = Checkpoint::read(&directory)?;
-    let request = request_of(&checkpoint, &directory, limits)?;
-    visit(&request.clone(), environment, move |run| {
-        checkpoint.restore(&directory, run)?;
+    envelope::refresh(directory);
+    let (checkpoint, stamp) = Checkpoint::read(directory)?;
+    let (_, task) = request_of(&checkpoint, directory, limits)?;
+    let step = |run: &mut dyn Run| {
+        checkpoint.restore(directory, run)?;
         let split = Split {
-            directory: &directory,
+            directory,
             stamp: &stamp,
-            request: Some(&request),
-            round: open_round(run, &directory)?,
+            limits: task.limits,
+            round: open_round(run, directory)?,
             count,
         };
         let shard = Shard {
             of: split.share(index),
             findings: run.shard(index, count)?,
         };
-        fs::create_dir_all(directory.join("shards")).map_err(|error| fault(&directory, error))?;
-        envelope::write(&split.path(index), &shard, None).map(drop)
-    })
+        fs::create_dir_all(directory.join("shards")).map_err(|error| fault(directory, error))?;
+        envelope::write(&split.path(index), &shard, None).and(paused())
+    };
+    visit(&task, environment, step).map(drop)
 }
 
 /// Closes the checkpoint's next round with its `count` shards.
 pub fn merge(
-    directory: PathBuf,
-    limits: Map<String, Value>,
+    directory: &Path,
+    limits: Limits,
     count: usize,
-    environment: Environment,
+    environment: &Environment,
 ) -> Result<()> {
-    let request = request_of(&Checkpoint::read(&directory)?.0, &directory, limits)?;
+    let (request, task) = request_of(&Checkpoint::read(directory)?.0, directory, limits)?;
     let saving = Saving {
-        request: Some(request.clone()),
+        request: Some(request),
         ..Saving::default()
     };
-    visit(&request, environment, move |run| {
-        let mut writer = Writer::open(&directory, run, &saving)?;
+    let step = |run: &mut dyn Run| {
+        let mut writer = Writer::open(directory, run, &saving)?;
         let split = Split {
-            directory: &directory,
+            directory,
             stamp: &writer.stamp,
-            request: saving.request.as_ref(),
-            round: open_round(run, &directory)?,
+            limits: task.limits,
+            round: open_round(run, directory)?,
             count,
         };
-        run.merge(
-            (0..count)
-                .map(|index| split.read(index))
-                .collect::<Result<_>>()?,
-        )?;
+        run.merge(split.read_all().into_iter().collect::<Result<_>>()?)?;
         let next = writer.work(run, |_| false)?;
-        clear(&directory);
-        super::note(next.map_or("the basis is proved".into(), |round| {
+        clear(directory);
+        note(next.map_or("the basis is proved".into(), |round| {
             format!("round {} has {} tasks", round.number, round.tasks)
         }));
-        Ok(())
-    })
+        paused()
+    };
+    visit(&task, environment, step).map(drop)
 }

@@ -5,7 +5,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Result, fault};
+use super::messages::fault;
+use crate::api::Result;
 
 /// The contents of a file or an argument, with `\n` for every line ending.
 #[derive(Debug)]

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
-use serde_json::Value;
 use signal_hook::consts::{SIGINT, SIGTERM, SIGUSR1, SIGXFSZ};
 use signal_hook::flag;
 
 use super::progress::Display;
-use crate::batch::{self, Request, Saving, note};
-use crate::rpc::{Environment, RpcError};
+use crate::api::{Checkpoints, Environment, Error, ErrorKind};
+use crate::batch::{Entry, Saving};
+use crate::server::rpc::Answer;
 
 pub struct Session {
     pub saving: Saving,
@@ -67,37 +67,27 @@ impl Session {
 
     pub fn run(
         &self,
-        request: &Request,
+        entry: &Entry,
         directory: Option<PathBuf>,
-        environment: &mut Environment,
-    ) -> Result<Value, RpcError> {
-        let is_signature = || {
-            request.params()["algorithm"]
-                .as_str()
-                .is_some_and(|name| name.eq_ignore_ascii_case("Signature"))
-        };
-        let is_long = [
-            "egbSignature",
-            "verify",
-            "minimalGenerators",
-            "hilbertSeries",
-        ]
-        .contains(&&*request.method);
-        if directory.is_some() && (is_long || is_signature()) {
-            note(format!(
-                "warning: request {} keeps no checkpoint: only Buchberger, Incremental and kernels do",
-                request.id
-            ));
+        environment: &Environment,
+    ) -> Result<Box<dyn Answer>, Error> {
+        let checkpoints = entry.task.checkpoints();
+        let is_saved = directory.is_some() || matches!(checkpoints, Checkpoints::Kept(Some(_)));
+        if is_saved {
+            entry.warn_if_never_saved();
         }
-        environment.driver = Some(batch::driver(
+        let saving = Saving {
             directory,
-            Saving {
-                request: Some(request.clone()),
-                ..self.saving.clone()
-            },
-        ));
-        let outcome = request.call(environment);
+            request: is_saved.then(|| entry.request()),
+            ..self.saving.clone()
+        };
+        let outcome = entry.task.run(environment, &saving);
         self.display.iter().for_each(|display| display.clear());
-        outcome
+        outcome.map_err(|mut error| {
+            if error.kind == ErrorKind::Cancelled && !is_saved && checkpoints == Checkpoints::Kept(None) {
+                error.message += "; with --checkpoint DIR the work would have been kept, for the same command to resume";
+            }
+            error
+        })
     }
 }

@@ -41,7 +41,7 @@ pub struct Progress {
     pub width: usize,
     /// The degree that is being worked on.
     pub degree: u64,
-    /// For a kernel, the route whose turn it is and the stage that it has reached.
+    /// Where routes take turns, the one whose turn it is and the stage that it has reached.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub route: Option<[Cow<'static, str>; 2]>,
 }
@@ -56,6 +56,8 @@ pub struct Control {
     threads: usize,
     started: Instant,
     cancelled: Arc<AtomicBool>,
+    /// While it is set, the limit on time does not strike.
+    patient: Arc<AtomicBool>,
     observer: Option<Observer>,
     counters: Arc<Counters>,
     account: Arc<Account>,
@@ -82,6 +84,7 @@ impl Control {
             threads,
             started: Instant::now(),
             cancelled: Arc::default(),
+            patient: Arc::default(),
             observer: None,
             counters: Arc::default(),
             account: Account::open(),
@@ -151,6 +154,21 @@ impl Control {
         control
     }
 
+    /// The control for handing over what has been found, which no limit stops.
+    pub fn unlimited(&self) -> Self {
+        Self {
+            limits: Limits::default(),
+            shared_bytes: usize::MAX,
+            out_of_memory: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// Holds the limit on time back, or lets it strike again. The clock runs on meanwhile.
+    pub fn set_patient(&self, is_patient: bool) {
+        self.patient.store(is_patient, Ordering::Relaxed);
+    }
+
     pub fn limits(&self) -> Limits {
         self.limits
     }
@@ -180,7 +198,9 @@ impl Control {
 
     /// Fails once the computation must stop. Every loop calls it within a few milliseconds.
     pub fn check(&self) -> Result<()> {
-        self.check_wanted()?;
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Error::Cancelled);
+        }
         if self.out_of_memory.load(Ordering::Relaxed)
             || self
                 .limits
@@ -195,6 +215,7 @@ impl Control {
             .limits
             .time
             .is_some_and(|time| self.started.elapsed() > time)
+            && !self.patient.load(Ordering::Relaxed)
         {
             return Err(Error::Limit(Limit::Seconds));
         }
@@ -204,12 +225,9 @@ impl Control {
         Ok(())
     }
 
-    /// As [`Self::check`] without the limits, for handing over what has been found.
-    pub fn check_wanted(&self) -> Result<()> {
-        if self.cancelled.load(Ordering::Relaxed) {
-            return Err(Error::Cancelled);
-        }
-        Ok(())
+    /// Runs `work`, which is abandoned if the computation must stop in the midst of long arithmetic.
+    pub fn interruptibly<R>(&self, work: impl FnOnce() -> Result<R>) -> Result<R> {
+        interruptible(&|| self.check(), work)?
     }
 
     pub fn report(&self, progress: Progress) {
@@ -226,7 +244,7 @@ impl Control {
     ) -> Result<Vec<R>> {
         let checked = |item: &T| {
             self.check()?;
-            interruptible(&|| self.check(), || work(item))?
+            self.interruptibly(|| work(item))
         };
         let mut results = Vec::with_capacity(items.len());
         while let Some((first, rest)) = items.split_first() {

@@ -5,6 +5,7 @@
 //! smallest, degrees rise one at a time. Put h = 1 in a basis of any homogeneous ideal between the
 //! homogenized generators and their saturation by h, and it is a basis of the original ideal.
 
+use super::Context;
 use crate::algebra::{Factor, Field, MAX_EXPONENT, Polynomial, Ring, Term, Variable};
 use crate::error::{Error, Result};
 
@@ -88,5 +89,32 @@ impl Homogenizer {
             *monomial = monomial.without(&[Factor::new(self.h, by)]);
         }
         Polynomial::from_sorted(terms)
+    }
+}
+
+/// The ring that a computation works in: the caller's own, or that ring homogenized.
+#[derive(Clone)]
+pub struct Frame(pub Option<Homogenizer>);
+
+impl Frame {
+    pub fn context<'a, F: Field>(&'a self, cx: Context<'a, F>) -> Context<'a, F> {
+        Context {
+            ring: self.0.as_ref().map_or(cx.ring, |h| &h.ring),
+            ..cx
+        }
+    }
+
+    pub fn inward<F: Field>(&self, f: Polynomial<F>, degree: u64) -> Result<Polynomial<F>> {
+        match &self.0 {
+            Some(homogenizer) => homogenizer.homogenized(f, degree),
+            None => Ok(f),
+        }
+    }
+
+    pub fn outward<F: Field>(&self, f: Polynomial<F>) -> Polynomial<F> {
+        match &self.0 {
+            Some(homogenizer) => homogenizer.dehomogenized(f),
+            None => f,
+        }
     }
 }

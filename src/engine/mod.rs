@@ -21,7 +21,7 @@ pub use control::{Control, Limits, Observer, Progress, STACK_BYTES};
 pub use counters::Counters;
 pub use criterion::{ShiftedPair, Witness, critical_pairs, failing_pairs, failing_pairs_within};
 pub use divisors::Divisors;
-pub use homogenizer::Homogenizer;
+pub use homogenizer::{Frame, Homogenizer};
 pub use interlacing::interlacings;
 pub use pulse::Pulse;
 pub use reduction::{Reducers, Step, echelon, interreduce};

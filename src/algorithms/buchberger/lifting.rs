@@ -26,9 +26,9 @@ pub(super) struct Lifting<F: Field> {
 
 /// This is a stored format. The images modulo primes are not part of it.
 #[derive(Serialize, Deserialize)]
-pub(super) struct SavedLifting {
-    graded: Saved,
-    proof: Option<Saved>,
+pub(super) struct SavedLifting<'a> {
+    graded: Saved<'a>,
+    proof: Option<Saved<'a>>,
 }
 
 impl<F: Field> Lifting<F> {
@@ -86,7 +86,7 @@ impl<F: Field> Lifting<F> {
         Ok(false)
     }
 
-    pub fn save(&self, cx: Context<F>) -> SavedLifting {
+    pub fn save<'a>(&'a self, cx: Context<'a, F>) -> SavedLifting<'a> {
         SavedLifting {
             graded: run::save(
                 &self.graded,

@@ -19,7 +19,7 @@ use crate::error::Result;
 
 /// Which of the two algorithms runs. Either ends whenever a finite basis exists, and only by the
 /// criterion.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Schedule {
     /// §3.1: all pairs of one degree, however wide, before any of the next.
     ByDegree,
@@ -49,11 +49,11 @@ pub struct Ideal<F: Field> {
 
 /// The rivals of the direct run as plain data. This is a stored format.
 #[derive(Serialize, Deserialize)]
-pub struct SavedRivals {
+pub struct SavedRivals<'a> {
     turn: usize,
     spent: [u64; 3],
-    narrow: Option<Saved>,
-    lifting: Option<SavedLifting>,
+    narrow: Option<Saved<'a>>,
+    lifting: Option<SavedLifting<'a>>,
 }
 
 /// The reduced basis of the ideal of `generators`.
@@ -158,7 +158,7 @@ impl<F: Field> Course<F> for Ideal<F> {
         }
     }
 
-    fn save(&self, cx: Context<F>, turns: &Turns) -> SavedRun {
+    fn save<'a>(&'a self, cx: Context<'a, F>, turns: &Turns) -> SavedRun<'a> {
         let rivals = || SavedRivals {
             turn: turns.current,
             spent: std::array::from_fn(|route| turns.accounts[route].spent),

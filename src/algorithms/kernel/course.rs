@@ -33,25 +33,25 @@ struct Runner<F: Field> {
 
 /// The routes of a kernel as plain data. This is a stored format.
 #[derive(Serialize, Deserialize)]
-pub struct SavedRace {
+pub struct SavedRace<'a> {
     turn: Route,
-    routes: Vec<SavedRunner>,
+    routes: Vec<SavedRunner<'a>>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct SavedRunner {
+struct SavedRunner<'a> {
     route: Route,
     spent: u64,
     /// None before the route begins, and for the plain graph, whose state stands beside the race.
-    stage: Option<SavedStage>,
+    stage: Option<SavedStage<'a>>,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct SavedStage {
+struct SavedStage<'a> {
     task: Task,
     whole_through: Option<u64>,
-    state: Saved,
+    state: Saved<'a>,
 }
 
 impl<F: Field> Routes<F> {
@@ -256,8 +256,8 @@ impl<F: Field> Course<F> for Routes<F> {
         ])
     }
 
-    fn save(&self, cx: Context<F>, turns: &Turns) -> SavedRun {
-        let state = |stage: &Stage<F>| run::save(&stage.completion, stage.chart.context(cx));
+    fn save<'a>(&'a self, cx: Context<'a, F>, turns: &Turns) -> SavedRun<'a> {
+        let state = |stage: &'a Stage<F>| run::save(&stage.completion, stage.chart.context(cx));
         let routes = self
             .runners
             .iter()

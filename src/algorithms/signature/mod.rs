@@ -13,7 +13,7 @@ use self::signatures::Markers;
 use self::strong::StrongBasis;
 use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial, Ring, Variable};
-use crate::engine::{Context, Homogenizer, Reducers, echelon, failing_pairs, interreduce};
+use crate::engine::{Context, Frame, Homogenizer, Reducers, echelon, failing_pairs, interreduce};
 use crate::error::{Error, Limit, Result};
 
 /// What the signatures did.
@@ -91,32 +91,28 @@ fn proved_basis<F: Field>(
         |limit| limit != Limit::Degree || through.is_none() || control.limits().degree != through;
     let is_low = |f: &&Polynomial<F>| through.is_none_or(|most| f.degree(cx.ring) <= most);
     let generators: &Vec<_> = &generators.iter().filter(is_low).cloned().collect();
-    let frame = Homogenizer::suiting(cx.ring, generators);
-    let inner = Context {
-        ring: frame.as_ref().map_or(cx.ring, |h| &h.ring),
-        ..cx
-    };
-    let mut strong = StrongBasis::new(inner, markers, frame.as_ref(), principal_syzygies)?;
+    let frame = Frame(Homogenizer::suiting(cx.ring, generators));
+    let mut strong = StrongBasis::new(
+        frame.context(cx),
+        markers,
+        frame.0.as_ref(),
+        principal_syzygies,
+    )?;
     let members = |strong: &StrongBasis<F>| -> Vec<_> {
-        let outward = |f: &Polynomial<F>| {
-            frame
-                .as_ref()
-                .map_or_else(|| f.clone(), |h| h.dehomogenized(f.clone()))
-        };
-        strong.polynomials().map(outward).collect()
+        strong
+            .polynomials()
+            .map(|f| frame.outward(f.clone()))
+            .collect()
     };
     let mut missing: Vec<_> = generators
         .iter()
         .filter(|f| !f.is_zero())
         .cloned()
         .collect();
-    let mut run = || loop {
+    let run = || loop {
         for f in missing.drain(..) {
             let degree = f.degree(cx.ring);
-            strong.add_generator(match &frame {
-                Some(homogenizer) => homogenizer.homogenized(f, degree)?,
-                None => f,
-            });
+            strong.add_generator(frame.inward(f, degree)?);
         }
         strong.run()?;
         if let Some(limit) = strong.set_aside().find(|&limit| is_wanted(limit)) {
@@ -128,7 +124,7 @@ fn proved_basis<F: Field>(
             return Ok(basis);
         }
     };
-    let outcome = run().map_err(|error| Unfinished {
+    let outcome = control.interruptibly(run).map_err(|error| Unfinished {
         error,
         partial: members(&strong),
     });

@@ -1,28 +1,33 @@
 //! Results as a fragment of LaTeX, for amsmath.
 
-use super::Answer;
+use crate::api::{Presentation, Result, Role};
+use crate::server::rpc::{Answer, text};
 
-pub(super) fn render(answer: &Answer) -> String {
-    let verdict = answer.verdict().map(|verdict| verdict + "\n");
-    let body = match (answer.key, &answer.described[..]) {
-        (None, _) if verdict.is_some() => String::new(),
-        (None, _) => format!("% {}\n", answer.result),
-        (Some("numerator"), [top, bottom]) => {
-            format!("\\[ \\frac{{{}}}{{{}}} \\]\n", top.latex, bottom.latex)
-        }
+pub(super) fn render(answer: &dyn Answer, shown: &Presentation) -> Result<String> {
+    let words: String = shown
+        .words
+        .iter()
+        .map(|sentence| format!("{sentence}\n"))
+        .collect();
+    let Some(listing) = &shown.listing else {
+        return Ok(if words.is_empty() {
+            format!("% {}\n", text::of_fields(answer, true))
+        } else {
+            words
+        });
+    };
+    let body = match (listing.role, &listing.latex()?[..]) {
+        (Role::Fraction, [top, bottom]) => format!("\\[ \\frac{{{top}}}{{{bottom}}} \\]\n"),
         (_, []) => "\\[ \\emptyset \\]\n".into(),
         (_, all) => {
-            let rows: Vec<_> = all
-                .iter()
-                .map(|f| format!("  & {}", broken(&f.latex)))
-                .collect();
+            let rows: Vec<_> = all.iter().map(|f| format!("  & {}", broken(f))).collect();
             format!(
                 "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
                 rows.join(" \\\\\n")
             )
         }
     };
-    verdict.unwrap_or_default() + &body
+    Ok(words + &body)
 }
 
 /// A polynomial with line breaks between its terms, so that it stays within a page's width.

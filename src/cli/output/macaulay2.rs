@@ -1,9 +1,8 @@
 //! Results as a file that Macaulay2 can `load`. It leaves the last result in `egbdResult`, with its
 //! ring in `egbdRing`, and all of them in the list `egbdResults`, with `null` for an error.
 
-use serde_json::Value;
-
-use super::Answer;
+use crate::api::{FieldSpec, Presentation, Result, Role};
+use crate::server::rpc::{Answer, text};
 
 const PREAMBLE: &str = "needsPackage \"EquivariantGBServer\";\negbdResults = {};\n";
 
@@ -18,69 +17,72 @@ pub(super) fn failure(is_first: bool) -> String {
     assignment("", "null", is_first)
 }
 
-pub(super) fn render(answer: &Answer, is_first: bool) -> String {
-    let promoted: Vec<_> = answer
+pub(super) fn render(answer: &dyn Answer, shown: &Presentation, is_first: bool) -> Result<String> {
+    let listing = match &shown.listing {
+        Some(listing) if listing.role != Role::Evidence => listing,
+        _ => {
+            return Ok(assignment(
+                "",
+                &text::of_fields_in_macaulay2(answer),
+                is_first,
+            ));
+        }
+    };
+    let promoted: Vec<_> = listing
         .texts
         .iter()
         .map(|f| format!("promote({f}, egbdRing)"))
         .collect();
-    let value = match answer.key {
-        None | Some("witness") => return assignment("", &literal(answer.result), is_first),
-        Some("remainder") => promoted.concat(),
-        Some("numerator") => promoted.join(" / "),
-        Some(_) if promoted.is_empty() => "{}".into(),
-        Some(_) => format!("{{\n    {}}}", promoted.join(",\n    ")),
+    let value = match listing.role {
+        Role::Single | Role::Fraction => promoted.join(" / "),
+        _ if promoted.is_empty() => "{}".into(),
+        _ => format!("{{\n    {}}}", promoted.join(",\n    ")),
     };
-    let ring = &answer.ring;
+    let ring = &listing.ring;
     let line = format!(
         "egbdRing = buildERing({}, {}, {}, {}, MonomialOrder => {}, Degrees => {});\n",
-        list(&ring["symbols"], symbol),
-        literal(&ring["indices"]),
-        field(&ring["field"]),
-        answer.width().max(1),
-        plain(&ring["monomialOrder"]),
-        literal(&ring["degrees"]),
+        list(ring.symbols.iter().map(|name| symbol(name))),
+        list(&ring.indices),
+        field(&ring.field),
+        listing
+            .described()?
+            .iter()
+            .map(|f| f.width)
+            .fold(1, usize::max),
+        ring.monomial_order,
+        list(ring.degrees.iter().flatten()),
     );
-    assignment(&line, &value, is_first)
+    Ok(assignment(&line, &value, is_first))
 }
 
-fn plain(value: &Value) -> &str {
-    value.as_str().unwrap_or_default()
+fn symbol(name: &str) -> String {
+    format!("symbol {name}")
 }
 
-fn symbol(name: &Value) -> String {
-    format!("symbol {}", plain(name))
-}
-
-fn list(values: &Value, item: impl Fn(&Value) -> String) -> String {
-    let items: Vec<_> = values.as_array().into_iter().flatten().map(item).collect();
+fn list(items: impl IntoIterator<Item: ToString>) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     format!("{{{}}}", items.join(", "))
 }
 
-fn field(field: &Value) -> String {
-    let base = plain(&field["base"]);
-    match (field.as_str(), field.get("parameters")) {
-        (Some(name), _) => name.into(),
-        (None, Some(parameters)) => format!("frac(({base})[{}])", list(parameters, symbol)),
-        (None, None) => format!(
-            "toField(({base})[{}] / ({}))",
-            symbol(&field["generator"]),
-            plain(&field["modulus"])
-        ),
-    }
-}
-
-/// JSON as lists and hash tables.
-fn literal(value: &Value) -> String {
-    match value {
-        Value::Array(_) => list(value, literal),
-        Value::Object(members) => {
-            let members: Vec<_> = members
-                .iter()
-                .map(|(key, value)| format!("{} => {}", Value::from(&**key), literal(value)))
-                .collect();
-            format!("hashTable {{{}}}", members.join(", "))
+fn field(field: &FieldSpec) -> String {
+    let extension = match field {
+        FieldSpec::Prime(name) => return name.clone(),
+        FieldSpec::Extension(extension) => extension,
+    };
+    let base = &extension.base;
+    match extension.generator.as_ref().zip(extension.modulus.as_ref()) {
+        Some((generator, modulus)) => {
+            format!("toField(({base})[{}] / ({modulus}))", symbol(generator))
         }
-        plain => plain.to_string(),
+        None => format!(
+            "frac(({base})[{}])",
+            list(
+                extension
+                    .parameters
+                    .iter()
+                    .flatten()
+                    .map(|name| symbol(name))
+            )
+        ),
     }
 }

@@ -2,63 +2,68 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Answer;
+use crate::api::{Description, Listing, Presentation, Result, Role};
+use crate::cli::ring_flags::record;
+use crate::server::rpc::{Answer, text};
 
-pub(super) fn render(answer: &Answer) -> String {
-    let mut lines: Vec<String> = answer
-        .verdict()
-        .into_iter()
-        .map(|verdict| format!("-- {verdict}"))
-        .collect();
-    match answer.key {
-        None if lines.is_empty() => lines.push(format!("{:#}", answer.result)),
-        Some("numerator") => lines.push(format!("({})/({})", answer.texts[0], answer.texts[1])),
-        _ => lines.extend_from_slice(&answer.texts),
-    }
-    if matches!(answer.key, Some("basis" | "generators")) {
-        lines.extend(table(answer));
-    }
-    let result = answer.result;
-    if let Some(zeros) = result["stats"].get("zeroReductions") {
-        let stats = &result["stats"];
-        lines.push(format!(
-            "-- {zeros} zero reductions, {} covered pairs, {} syzygies",
-            stats["coveredPairs"], stats["syzygies"]
-        ));
-    }
-    let several = result["certificates"].as_array().into_iter().flatten();
-    for (number, certificate) in (1..).zip(result.get("certificate").into_iter().chain(several)) {
-        lines.push(format!(
-            "-- polynomial {number} less its remainder is the sum of"
-        ));
-        for summand in certificate.as_array().into_iter().flatten() {
-            let multiplier = summand["multiplier"].as_str().unwrap_or_default();
-            lines.push(format!(
-                "--   ({multiplier}) times element {} shifted to {}",
-                summand["element"], summand["shift"]
-            ));
+pub(super) fn render(answer: &dyn Answer, shown: &Presentation) -> Result<String> {
+    let comments = |lines: &[String]| {
+        lines
+            .iter()
+            .map(|line| format!("-- {line}\n"))
+            .collect::<String>()
+    };
+    let mut printed = comments(&shown.words);
+    match &shown.listing {
+        None if printed.is_empty() => printed = text::of_fields(answer, false) + "\n",
+        None => {}
+        Some(Listing {
+            role: Role::Fraction,
+            texts,
+            ..
+        }) => printed += &format!("({})\n", texts.join(")/(")),
+        Some(listing) => {
+            printed.extend(listing.texts.iter().flat_map(|f| [f, "\n"]));
+            printed.extend(summary(listing)?.into_iter().map(|line| line + "\n"));
         }
     }
-    lines.into_iter().map(|line| line + "\n").collect()
+    Ok(printed + &comments(&shown.notes))
+}
+
+fn summary(listing: &Listing) -> Result<Vec<String>> {
+    if !matches!(listing.role, Role::Basis | Role::Generators) {
+        return Ok(Vec::new());
+    }
+    let mut lines = table(&listing.described()?);
+    if listing.role == Role::Basis {
+        // A table stays last, with the count above it.
+        lines.insert(usize::from(lines.len() == 1), record(&listing.ring));
+    }
+    Ok(lines)
 }
 
 /// How many elements there are of each degree and width.
-fn table(answer: &Answer) -> Vec<String> {
-    let count = answer.described.len();
+fn table(described: &[Description]) -> Vec<String> {
+    let count = described.len();
     let noun = if count == 1 { "element" } else { "elements" };
     if count <= 1 {
         return vec![format!("-- {count} {noun}")];
     }
-    let widths: BTreeSet<usize> = answer.described.iter().map(|f| f.width).collect();
+    let widths: BTreeSet<usize> = described.iter().map(|f| f.width).collect();
     let mut rows: BTreeMap<u64, BTreeMap<usize, usize>> = BTreeMap::new();
-    for f in &answer.described {
+    for f in described {
         *rows
             .entry(f.degree)
             .or_default()
             .entry(f.width)
             .or_default() += 1;
     }
-    let size = 2 + count.max(answer.width()).to_string().len();
+    let size = 2 + widths
+        .iter()
+        .copied()
+        .fold(count, usize::max)
+        .to_string()
+        .len();
     let line = |first: String, cell: &dyn Fn(usize) -> String| {
         let cells: String = widths
             .iter()

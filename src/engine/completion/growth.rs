@@ -87,9 +87,7 @@ impl<F: Field> State<F> {
             .into_iter()
             .chain(parts)
         {
-            for (sugar, pair) in found.pairs {
-                self.queue.push(sugar, Task::Pair(pair));
-            }
+            self.queue.push_pairs(found.pairs);
             for (id, degree) in found.cuts {
                 self.searched[id] = Some(degree);
             }

@@ -4,6 +4,7 @@
 //! change meanwhile, so its tasks can run in any order, on any thread or machine.
 
 mod growth;
+mod list;
 mod queue;
 mod round;
 mod saved;
@@ -18,7 +19,7 @@ use self::round::{OpenRound, Work};
 use self::state::State;
 use super::basis::{ANY_WIDTH, Element};
 use super::reduction::{Row, Shape, interreduce};
-use super::{CommonFactors, Context, Homogenizer, Progress};
+use super::{CommonFactors, Context, Frame, Homogenizer, Progress};
 use crate::algebra::{Field, Polynomial};
 use crate::error::{Error, Limit, Result};
 
@@ -37,33 +38,6 @@ pub struct Round {
 pub struct Completion<F: Field> {
     state: State<F>,
     frame: Frame,
-}
-
-/// The ring that the state lives in: the caller's own, or that ring homogenized.
-#[derive(Clone)]
-struct Frame(Option<Homogenizer>);
-
-impl Frame {
-    fn context<'a, F: Field>(&'a self, cx: Context<'a, F>) -> Context<'a, F> {
-        Context {
-            ring: self.0.as_ref().map_or(cx.ring, |h| &h.ring),
-            ..cx
-        }
-    }
-
-    fn inward<F: Field>(&self, f: Polynomial<F>, degree: u64) -> Result<Polynomial<F>> {
-        match &self.0 {
-            Some(homogenizer) => homogenizer.homogenized(f, degree),
-            None => Ok(f),
-        }
-    }
-
-    fn outward<F: Field>(&self, f: Polynomial<F>) -> Polynomial<F> {
-        match &self.0 {
-            Some(homogenizer) => homogenizer.dehomogenized(f),
-            None => f,
-        }
-    }
 }
 
 impl<F: Field> Completion<F> {

@@ -81,6 +81,18 @@ impl<F: Field> Queue<F> {
         self.levels.entry(level).or_default().push(task);
     }
 
+    /// Queues pairs, each after its degree. Their list may be most of the memory, so it shrinks as the
+    /// queue grows.
+    pub fn push_pairs(&mut self, mut pairs: Vec<(u64, Pair)>) {
+        pairs.reverse();
+        while let Some((degree, pair)) = pairs.pop() {
+            self.push(degree, Task::Pair(pair));
+            if pairs.capacity() - pairs.len() >= 1 << 14 {
+                pairs.shrink_to_fit();
+            }
+        }
+    }
+
     pub fn push_polynomial(&mut self, degree: u64, f: Polynomial<F>) {
         self.push(degree, Task::Polynomial(f));
     }
@@ -158,7 +170,14 @@ impl<F: Field> Queue<F> {
         levels
             .iter()
             .filter_map(|level| self.levels.remove(level))
-            .for_each(|more| tasks.extend(more));
+            .for_each(|mut more: Vec<_>| {
+                // In pieces from the back, which frees one list as the other grows.
+                more.reverse();
+                while !more.is_empty() {
+                    tasks.extend(more.drain(more.len().saturating_sub(1 << 14)..).rev());
+                    more.shrink_to_fit();
+                }
+            });
         tasks
     }
 

@@ -3,28 +3,29 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Completion;
+use super::list::List;
 use super::queue::{Level, Task};
 use super::round::{Findings, OpenRound, Work};
 use super::state::State;
-use super::{Completion, Frame};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::basis::Element;
 use crate::engine::pairs::Pair;
-use crate::engine::{Context, Homogenizer};
+use crate::engine::{Context, Frame, Homogenizer, Pulse};
 use crate::error::{Error, Result};
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Saved {
+pub struct Saved<'a> {
     /// Sugar and polynomial, oldest first.
-    basis: Vec<(u64, String)>,
+    basis: List<'a, (u64, String)>,
     searched: Vec<Option<u64>>,
     by_width: bool,
     /// Whether each polynomial stands for itself homogenized to the degree beside it.
     homogenized: bool,
     /// Degree and task.
-    queue: Vec<(u64, SavedTask)>,
-    open: Option<SavedRound>,
+    queue: List<'a, (u64, SavedTask)>,
+    open: Option<SavedRound<'a>>,
     level: Level,
     rounds: u64,
     stale: bool,
@@ -46,11 +47,20 @@ enum SavedTask {
 }
 
 /// What is left of a round, and what the rest has found.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct SavedRound {
+#[derive(Serialize, Deserialize)]
+struct SavedRound<'a> {
     searches: Vec<(usize, Option<u64>)>,
-    reductions: Vec<SavedTask>,
-    found: Findings<String>,
+    reductions: List<'a, SavedTask>,
+    found: SavedFindings<'a>,
+}
+
+/// As [`Findings`].
+#[derive(Serialize, Deserialize)]
+struct SavedFindings<'a> {
+    tasks: usize,
+    polynomials: List<'a, String>,
+    pairs: List<'a, (u64, Pair)>,
+    cuts: Vec<(usize, u64)>,
 }
 
 fn damaged() -> Error {
@@ -58,10 +68,10 @@ fn damaged() -> Error {
 }
 
 impl<F: Field> Completion<F> {
-    pub fn save(&self, print: impl Fn(&Polynomial<F>) -> String) -> Saved {
+    pub fn save<'a>(&'a self, print: impl Fn(&Polynomial<F>) -> String + Copy + 'a) -> Saved<'a> {
         let state = &self.state;
-        let print = |f: &Polynomial<F>| print(&self.frame.outward(f.clone()));
-        let task = |task: &Task<F>| match task {
+        let print = move |f: &Polynomial<F>| print(&self.frame.outward(f.clone()));
+        let task = move |task: &Task<F>| match task {
             Task::Polynomial(f) => SavedTask::Polynomial(print(f)),
             Task::Pair(pair) => SavedTask::Pair(pair.clone()),
         };
@@ -70,29 +80,31 @@ impl<F: Field> Completion<F> {
                 Work::Searches(searches) => searches[open.done..].to_vec(),
                 Work::Reductions(..) => Vec::new(),
             },
-            reductions: open.work.tasks().iter().skip(open.done).map(task).collect(),
-            found: Findings {
+            reductions: List::new(open.work.tasks().iter().skip(open.done).map(task)),
+            found: SavedFindings {
                 tasks: open.found.tasks,
-                polynomials: open.found.polynomials.iter().map(print).collect(),
-                pairs: open.found.pairs.clone(),
+                polynomials: List::new(open.found.polynomials.iter().map(print)),
+                pairs: List::new(open.found.pairs.iter().cloned()),
                 cuts: open.found.cuts.clone(),
             },
         });
         Saved {
-            basis: state
-                .basis
-                .elements()
-                .iter()
-                .map(|e| (e.sugar, print(&e.polynomial)))
-                .collect(),
+            basis: List::new(
+                state
+                    .basis
+                    .elements()
+                    .iter()
+                    .map(move |e| (e.sugar, print(&e.polynomial))),
+            ),
             searched: state.searched.clone(),
             by_width: state.queue.by_width,
             homogenized: self.frame.0.is_some(),
-            queue: state
-                .queue
-                .iter()
-                .map(|(degree, waiting)| (degree, task(waiting)))
-                .collect(),
+            queue: List::new(
+                state
+                    .queue
+                    .iter()
+                    .map(move |(degree, waiting)| (degree, task(waiting))),
+            ),
             open,
             level: state.level,
             rounds: state.rounds,
@@ -134,8 +146,9 @@ impl<F: Field> State<F> {
         saved: Saved,
         parse: impl Fn(&str, u64) -> Result<Polynomial<F>>,
     ) -> Result<Self> {
-        let mut this = Self::new()?;
-        for (sugar, text) in saved.basis {
+        let (mut this, mut pulse) = (Self::new()?, Pulse::new(cx.control));
+        for (sugar, text) in saved.basis.items() {
+            pulse.count(8 + text.len())?;
             let f = parse(&text, sugar)?;
             if f.is_zero() || f.degree(cx.ring) > sugar {
                 return Err(damaged());
@@ -158,7 +171,8 @@ impl<F: Field> State<F> {
             SavedTask::Polynomial(text) => parse(&text, degree).map(Task::Polynomial),
             SavedTask::Pair(pair) => this.check_pair(&pair).map(|()| Task::Pair(pair)),
         };
-        for (degree, waiting) in saved.queue {
+        for (degree, waiting) in saved.queue.items() {
+            pulse.count(8)?;
             let waiting = task(&this, waiting, degree)?;
             this.queue.push(degree, waiting);
         }
@@ -173,10 +187,19 @@ impl<F: Field> State<F> {
         };
         let degree = saved.level.degree;
         let reductions: Vec<_> = reductions
-            .into_iter()
+            .items()
             .map(|t| task(&this, t, degree))
             .collect::<Result<_>>()?;
-        let found = found.try_map(|text| parse(&text, degree))?;
+        let found = Findings {
+            tasks: found.tasks,
+            polynomials: found
+                .polynomials
+                .items()
+                .map(|text| parse(&text, degree))
+                .collect::<Result<_>>()?,
+            pairs: found.pairs.items().collect(),
+            cuts: found.cuts,
+        };
         let others = reductions
             .iter()
             .filter_map(Task::polynomial)

@@ -14,10 +14,12 @@ use smallvec::SmallVec;
 use super::layouts::{Node, Point, places_of};
 use super::masks::{Mask, first_subset};
 use crate::algebra::MAX_ARITY;
+use crate::engine::pulse::Pulse;
+use crate::error::Result;
 
-/// The most factors that one test of a member tries to match. Long leads can take exponentially many.
+/// The most factors that one test of a quotient tries to match. Long leads can take exponentially many.
 /// To give up only keeps a branch, whose pairs are then needless but not wrong.
-const MAX_STEPS: u32 = 1 << 12;
+const MAX_STEPS: u32 = 1 << 14;
 
 pub(super) type Slots = [u8; MAX_ARITY];
 
@@ -205,16 +207,21 @@ impl Colon {
 
     /// Whether a longer member that has `cell` divides the quotient of a branch at `node`.
     #[inline]
-    pub fn divides(&self, cell: &Cell, quotient: &Quotient, node: &Node) -> bool {
-        let mut from = 0;
-        while let Some(found) = first_subset(&cell.masks[from..], quotient.mask()) {
+    pub fn divides(
+        &self,
+        cell: &Cell,
+        quotient: &Quotient,
+        node: &Node,
+        pulse: &mut Pulse,
+    ) -> Result<bool> {
+        let (mut from, mut steps, mut divides) = (0, MAX_STEPS, false);
+        while !divides && let Some(found) = first_subset(&cell.masks[from..], quotient.mask()) {
             let member = &self.members[cell.members[from + found] as usize];
-            if embeds(member, &quotient.factors, node, None, &mut { MAX_STEPS }) {
-                return true;
-            }
+            divides = embeds(member, &quotient.factors, node, None, &mut steps);
             from += found + 1;
         }
-        false
+        pulse.count((MAX_STEPS - steps) as usize + from / 16)?;
+        Ok(divides)
     }
 }
 

@@ -312,7 +312,11 @@ impl<'a, F: Field> Search<'a, F> {
         branch.degree = branch
             .degree
             .saturating_add(u64::from(exponent) * u64::from(step.weight));
-        if cell.is_some_and(|cell| self.colon.divides(cell, &self.quotient, node)) {
+        if let Some(cell) = cell
+            && self
+                .colon
+                .divides(cell, &self.quotient, node, &mut self.pulse)?
+        {
             // A pair with a smaller or equal lcm stands for the whole branch.
             self.tally.add(Counter::Colon, 1);
         } else if branch.degree > self.ceiling {

@@ -10,7 +10,6 @@ use fastrand::Rng;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
-use tokio_tungstenite::tungstenite;
 
 use super::{fuzz, mutated, pick};
 use crate::support::{PATIENCE, Server, egbd};

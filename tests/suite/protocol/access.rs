@@ -3,9 +3,9 @@
 use std::fs;
 
 use serde_json::json;
-use tokio_tungstenite::tungstenite::client::IntoClientRequest;
-use tokio_tungstenite::tungstenite::http::HeaderName;
-use tokio_tungstenite::tungstenite::{self, Error, HandshakeError};
+use tungstenite::client::IntoClientRequest;
+use tungstenite::http::HeaderName;
+use tungstenite::{Error, HandshakeError};
 
 use super::clients::on_the_network;
 use super::{assert_error, map, tiny, with};

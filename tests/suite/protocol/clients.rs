@@ -5,7 +5,7 @@ use std::net::{Shutdown, TcpStream};
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 use serde_json::{Value, json};
-use tokio_tungstenite::tungstenite::{self, Message, WebSocket};
+use tungstenite::{Message, WebSocket};
 
 use super::{endless, with};
 use crate::support::{Daemon, PATIENCE, Server, request};

@@ -1,0 +1,94 @@
+//! `buildERing`.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::algebra::{Index, MAX_INDEX, Ring, Variable};
+use crate::api::{Checkpoints, Error, Job, Operation, Presentation, Result, RingSpec, Role};
+use crate::syntax;
+
+/// The most variables that one reply lists.
+const MAX_VARIABLES: usize = 2_000_000;
+
+/// Checks a ring, and lists its variables below a width.
+#[derive(Serialize, Deserialize, JsonSchema)]
+pub struct BuildERing {
+    #[serde(flatten)]
+    pub ring: RingSpec,
+    #[serde(flatten)]
+    pub truncation: Truncation,
+}
+
+#[derive(Serialize, Deserialize, JsonSchema)]
+pub struct Truncation {
+    /// The variables listed are those with all indices below this.
+    width: usize,
+}
+
+#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+pub struct RingReply {
+    /// The ring with its defaults filled in.
+    ring: RingSpec,
+    /// The variables, descending.
+    variables: Vec<String>,
+}
+
+impl Operation for BuildERing {
+    const NAME: &str = "buildERing";
+    type Reply = RingReply;
+
+    fn run(&self, job: &Job) -> Result<RingReply> {
+        let (ring, _) = self.ring.build("ring", job.control)?;
+        let variables = variables(&ring, self.truncation.width)?;
+        let print = |variable| {
+            job.control
+                .check()
+                .map(|()| syntax::print_variable(&ring, variable))
+        };
+        let variables = variables.into_iter().map(print).collect::<Result<_, _>>()?;
+        Ok(RingReply {
+            ring: self.ring.filled(),
+            variables,
+        })
+    }
+
+    fn present<'a>(&'a self, reply: &'a RingReply) -> Presentation<'a> {
+        Presentation::of(Role::List, &reply.ring, &reply.variables)
+    }
+
+    fn checkpoints(&self) -> Checkpoints<'_> {
+        Checkpoints::Needless
+    }
+}
+
+fn variables(ring: &Ring, width: usize) -> Result<Vec<Variable>> {
+    let refuse = |cause| Err(Error::input(cause).about("width"));
+    let sizes: Vec<_> = ring
+        .blocks()
+        .iter()
+        .map(|block| width.saturating_pow(block.arity as u32))
+        .collect();
+    if sizes.iter().copied().fold(0, usize::saturating_add) > MAX_VARIABLES {
+        return refuse(format!(
+            "the ring has more than {MAX_VARIABLES} variables below width {width}, too many to list"
+        ));
+    }
+    if width > usize::from(MAX_INDEX) + 1 {
+        return refuse(format!(
+            "{width} is too wide: the largest index is {MAX_INDEX}"
+        ));
+    }
+    let mut variables = Vec::new();
+    for (block, &size) in sizes.iter().enumerate() {
+        let mut indices = vec![0; ring.blocks()[block].arity];
+        for mut number in (0..size).rev() {
+            for index in indices.iter_mut().rev() {
+                *index = (number % width) as Index;
+                number /= width;
+            }
+            variables.push(ring.variable(block, &indices));
+        }
+    }
+    variables.sort_by(|&a, &b| ring.compare_variables(b, a));
+    Ok(variables)
+}

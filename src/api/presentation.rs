@@ -1,0 +1,93 @@
+//! A reply as people read it, whatever the format.
+
+use super::error::Result;
+use super::ring::RingSpec;
+use crate::algebra::field::with_field;
+use crate::engine::{Control, Limits};
+use crate::syntax;
+
+#[derive(Default)]
+pub struct Presentation<'a> {
+    /// A comment before all else.
+    pub heading: Option<String>,
+    /// The answer in sentences, where it is no list of polynomials.
+    pub words: Vec<String>,
+    /// With neither words nor a listing, the fields of the reply are shown as they are.
+    pub listing: Option<Listing<'a>>,
+    /// Comments after all else.
+    pub notes: Vec<String>,
+}
+
+/// Polynomials of a reply.
+pub struct Listing<'a> {
+    pub role: Role,
+    /// With its defaults filled in.
+    pub ring: RingSpec,
+    pub texts: Vec<&'a str>,
+}
+
+/// What the polynomials of a reply are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// An equivariant basis, which is one only in its ring's order.
+    Basis,
+    Generators,
+    List,
+    /// The one polynomial that is the answer.
+    Single,
+    /// A numerator and a denominator.
+    Fraction,
+    /// One that backs up the words.
+    Evidence,
+}
+
+pub struct Description {
+    pub width: usize,
+    pub degree: u64,
+}
+
+impl<'a> Presentation<'a> {
+    pub(super) fn of(
+        role: Role,
+        ring: &RingSpec,
+        texts: impl IntoIterator<Item = &'a String>,
+    ) -> Self {
+        let listing = Listing {
+            role,
+            ring: ring.filled(),
+            texts: texts.into_iter().map(String::as_str).collect(),
+        };
+        Self {
+            listing: Some(listing),
+            ..Self::default()
+        }
+    }
+}
+
+/// Evaluates an expression on each polynomial of a listing.
+macro_rules! for_each {
+    ($listing:expr, |$ring:ident, $field:ident, $f:ident| $body:expr) => {{
+        let control = Control::new(Limits::default(), 1);
+        let ($ring, field) = $listing.ring.build("ring", &control)?;
+        Ok(with_field!(&field, |$field| control.map(
+            &$listing.texts,
+            |text| {
+                let $f = syntax::parse(&$ring, $field, text, &|| Ok(()))?;
+                Ok($body)
+            }
+        ))?)
+    }};
+}
+
+impl Listing<'_> {
+    pub fn described(&self) -> Result<Vec<Description>> {
+        for_each!(self, |ring, field, f| Description {
+            width: f.width(),
+            degree: f.degree(&ring)
+        })
+    }
+
+    pub fn latex(&self) -> Result<Vec<String>> {
+        for_each!(self, |ring, field, f| syntax::latex(&ring, field, &f))
+    }
+}

@@ -1,0 +1,177 @@
+//! A ring as flags: those that are typed, and those that a printed basis records.
+
+use clap::{Args, Command, FromArgMatches};
+
+use crate::api::{Error, FieldSpec, MonomialOrder, Result, RingSpec};
+use crate::batch::Text;
+use crate::server::rpc::text;
+
+/// What begins the comment in which a printed basis records its ring.
+const RECORD: &str = "-- ring: ";
+
+#[derive(Args)]
+#[command(next_help_heading = "Ring")]
+pub struct RingFlags {
+    /// Each symbol with its number of indices, and perhaps its degree: x:1,y:2:3. The first is largest
+    #[arg(long, value_name = "SYMBOL:INDICES[:DEGREE]", value_delimiter = ',', value_parser = block)]
+    vars: Vec<Symbol>,
+    /// QQ, ZZ/p, or a JSON object for an extension [default: QQ]
+    #[arg(long, value_parser = field)]
+    field: Option<FieldSpec>,
+    /// Lex, GLex, GRevLex, DegLex, DegRevLex, Diagonal, Width or Matching [default: Lex]
+    #[arg(long)]
+    order: Option<String>,
+}
+
+#[derive(Clone)]
+struct Symbol {
+    name: String,
+    indices: usize,
+    degree: Option<u32>,
+}
+
+fn block(text: &str) -> Result<Symbol, String> {
+    let parts: Vec<_> = text.split(':').map(str::trim).collect();
+    let read = || {
+        let degree = match parts[..] {
+            [_, _] => None,
+            [_, _, degree] => Some(degree.parse().ok()?),
+            _ => return None,
+        };
+        Some(Symbol {
+            name: parts[0].into(),
+            indices: parts[1].parse().ok()?,
+            degree,
+        })
+    };
+    read().ok_or_else(|| {
+        format!(
+            "write {0}:1 for {0}_i, {0}:2 for {0}_(i,j), or {0}:0 for no index",
+            parts[0]
+        )
+    })
+}
+
+pub fn field(given: &str) -> Result<FieldSpec, String> {
+    match given.parse::<u64>() {
+        Ok(0) => Err("write QQ".into()),
+        Ok(number) => Err(format!("write ZZ/{number}")),
+        _ if given.trim_start().starts_with('{') => text::read(given),
+        _ => Ok(FieldSpec::named(given)),
+    }
+}
+
+fn field_flag(field: &FieldSpec) -> String {
+    match field {
+        FieldSpec::Prime(name) => name.clone(),
+        FieldSpec::Extension(_) => format!("'{}'", text::of(field).replace(' ', "")),
+    }
+}
+
+/// The comment that records the ring of a basis, in the flags that give it.
+pub fn record(ring: &RingSpec) -> String {
+    let block = |(at, symbol): (usize, &String)| match ring
+        .degrees
+        .as_ref()
+        .map_or(1, |degrees| degrees[at])
+    {
+        1 => format!("{symbol}:{}", ring.indices[at]),
+        degree => format!("{symbol}:{}:{degree}", ring.indices[at]),
+    };
+    let vars: Vec<_> = ring.symbols.iter().enumerate().map(block).collect();
+    format!(
+        "{RECORD}--vars {} --order {} --field {}",
+        vars.join(","),
+        ring.monomial_order,
+        field_flag(&ring.field)
+    )
+}
+
+impl RingFlags {
+    fn order(&self) -> Result<Option<MonomialOrder>> {
+        let order = self.order.as_deref().map(str::parse).transpose();
+        order.map_err(|error: Error| error.about("--order"))
+    }
+
+    pub fn ring(&self) -> Result<RingSpec> {
+        if self.vars.is_empty() {
+            return Err(Error::input(
+                "--vars is missing: write --vars x:1,y:2 for x_i and y_(i,j)",
+            ));
+        }
+        let blocks: Vec<_> = self
+            .vars
+            .iter()
+            .map(|symbol| (&*symbol.name, symbol.indices))
+            .collect();
+        Ok(RingSpec {
+            field: self.field.clone().unwrap_or_default(),
+            monomial_order: self.order()?.unwrap_or_default(),
+            degrees: Some(
+                self.vars
+                    .iter()
+                    .map(|symbol| symbol.degree.unwrap_or(1))
+                    .collect(),
+            ),
+            ..RingSpec::new(&blocks)
+        })
+    }
+
+    /// Takes what was not typed from the ring that a printed basis records, if it does. The list is a
+    /// basis in that ring alone, so what was typed must agree with it.
+    pub fn take_from_record(&mut self, basis: &Text) -> Result<()> {
+        for line in basis
+            .contents
+            .lines()
+            .filter_map(|line| line.trim().strip_prefix(RECORD))
+        {
+            let words = line.split_whitespace().map(|word| word.trim_matches('\''));
+            let matches = Self::augment_args(Command::new("").no_binary_name(true))
+                .try_get_matches_from(words);
+            // Any other comment is the user's own.
+            if let Ok(recorded) = matches.and_then(|matches| Self::from_arg_matches(&matches)) {
+                self.agree_with(recorded)
+                    .map_err(|error| error.about(&basis.name))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn agree_with(&mut self, recorded: Self) -> Result<()> {
+        let conflict = |flag: &str, theirs: String| {
+            Err(Error::input(format!(
+                "this is a basis for {flag} {theirs}, and the command has another: leave {flag} out, \
+                 or compute the basis anew with `egbd egb --file`"
+            )))
+        };
+        let order = recorded.order()?.unwrap_or_default();
+        if self.order()?.is_some_and(|own| own != order) {
+            return conflict("--order", order.to_string());
+        }
+        let field = field_flag(&recorded.field.clone().unwrap_or_default());
+        if self
+            .field
+            .as_ref()
+            .is_some_and(|own| field_flag(own) != field)
+        {
+            return conflict("--field", field);
+        }
+        if self.vars.is_empty() {
+            self.vars = recorded.vars.clone();
+        }
+        // There may be further symbols, but those of the basis must keep their places among each other.
+        let is_weighted = matches!(order, MonomialOrder::DegLex | MonomialOrder::DegRevLex);
+        let mut own = self.vars.iter_mut();
+        let is_kept = |theirs: &Symbol| {
+            let degree = theirs.degree.unwrap_or(1);
+            own.find(|own| (&own.name, own.indices) == (&theirs.name, theirs.indices))
+                .is_some_and(|own| *own.degree.get_or_insert(degree) == degree || !is_weighted)
+        };
+        if !recorded.vars.iter().all(is_kept) {
+            let line = record(&recorded.ring()?);
+            return conflict("--vars", line.split(' ').nth(3).unwrap_or_default().into());
+        }
+        (self.order, self.field) = (recorded.order, recorded.field);
+        Ok(())
+    }
+}

@@ -1,0 +1,127 @@
+//! Requests that are typed as flags and lists of polynomials.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::ring_flags::RingFlags;
+use crate::api::operations::{Egb, Reduce};
+use crate::api::{Operation, Result};
+use crate::batch::{Entry, Origin, Text, split_polynomials};
+use crate::server::rpc::Task;
+
+#[derive(Args)]
+pub struct EgbFlags {
+    /// The generators, in Macaulay2's syntax
+    #[arg(required_unless_present = "file")]
+    generators: Vec<String>,
+    /// Read generators from a file, one a line or as a Macaulay2 list; - is standard input
+    #[arg(long)]
+    file: Vec<PathBuf>,
+    /// Close the ideal under all permutations of the indices, not only under shifts
+    #[arg(long)]
+    symmetrize: bool,
+    /// Buchberger, Incremental or Signature
+    #[arg(long, default_value = "Buchberger")]
+    algorithm: String,
+    /// For homogeneous generators: give the part of the basis up to this degree, as a result
+    #[arg(long, value_name = "DEGREE")]
+    through_degree: Option<u64>,
+    #[command(flatten)]
+    ring: RingFlags,
+}
+
+impl EgbFlags {
+    pub fn entry(self) -> Result<Entry> {
+        let mut origins = Vec::new();
+        let generators = polynomials(
+            "generators",
+            &texts(&self.generators, &self.file)?,
+            &mut origins,
+        )?;
+        let mut request = Egb::new(self.ring.ring()?, generators);
+        request.algorithm = self
+            .algorithm
+            .parse()
+            .map_err(|error: crate::Error| error.about("--algorithm"))?;
+        (request.symmetrize, request.through_degree) = (self.symmetrize, self.through_degree);
+        Ok(entry(request, origins))
+    }
+}
+
+#[derive(Args)]
+pub struct ReduceFlags {
+    /// The polynomials to reduce
+    #[arg(required_unless_present = "file")]
+    polynomials: Vec<String>,
+    /// Read polynomials to reduce from a file
+    #[arg(long)]
+    file: Vec<PathBuf>,
+    /// A polynomial to reduce by, or several with commas between
+    #[arg(long, value_name = "POLYNOMIAL", required_unless_present = "basis")]
+    by: Vec<String>,
+    /// Read polynomials to reduce by from a file, such as the output of `egbd egb`
+    #[arg(long, value_name = "FILE")]
+    basis: Vec<PathBuf>,
+    /// Go on past the first lead that does not reduce
+    #[arg(long)]
+    completely: bool,
+    #[command(flatten)]
+    ring: RingFlags,
+}
+
+impl ReduceFlags {
+    pub fn entry(mut self) -> Result<Entry> {
+        let (mut origins, given) = (Vec::new(), texts(&self.polynomials, &self.file)?);
+        let basis = texts(&self.by, &self.basis)?;
+        basis
+            .iter()
+            .try_for_each(|text| self.ring.take_from_record(text))?;
+        let given = polynomials("polynomials", &given, &mut origins)?;
+        let basis = polynomials("basis", &basis, &mut origins)?;
+        Ok(entry(
+            Reduce::new(self.ring.ring()?, given, basis, self.completely),
+            origins,
+        ))
+    }
+}
+
+pub fn entry(request: impl Operation, origins: Vec<Origin>) -> Entry {
+    Entry {
+        id: 1.into(),
+        task: Task::new(request),
+        origins,
+    }
+}
+
+pub fn texts(arguments: &[String], files: &[PathBuf]) -> Result<Vec<Arc<Text>>> {
+    let arguments = arguments
+        .iter()
+        .map(|argument| Ok(Text::new("argument", argument.trim_start())));
+    arguments
+        .chain(files.iter().map(|file| Text::read(file)))
+        .collect()
+}
+
+/// The polynomials of some texts, for the parameter of this name.
+fn polynomials(
+    parameter: &str,
+    texts: &[Arc<Text>],
+    origins: &mut Vec<Origin>,
+) -> Result<Vec<String>> {
+    let mut all = Vec::new();
+    for text in texts {
+        for (offset, polynomial) in split_polynomials(text)? {
+            origins.push(Origin {
+                parameter: parameter.into(),
+                index: Some(all.len()),
+                text: Arc::clone(text),
+                offset,
+                is_quoted: false,
+            });
+            all.push(polynomial);
+        }
+    }
+    Ok(all)
+}

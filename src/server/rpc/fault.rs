@@ -1,0 +1,131 @@
+//! The error of a reply.
+
+use jsonrpsee::types::{ErrorObject, ErrorObjectOwned, error as standard};
+use serde::{Deserialize, Serialize};
+
+use crate::api::{Error, ErrorKind, Place};
+use crate::error::Limit;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i32)]
+pub enum Code {
+    NotJson = standard::PARSE_ERROR_CODE,
+    NotARequest = standard::INVALID_REQUEST_CODE,
+    UnknownMethod = standard::METHOD_NOT_FOUND_CODE,
+    InvalidParams = standard::INVALID_PARAMS_CODE,
+    Bug = standard::INTERNAL_ERROR_CODE,
+    Limit = -32001,
+    UnknownBasis = -32002,
+    Refused = -32003,
+    Cancelled = -32800,
+}
+
+/// The error of an operation, or of a message that never became one, with its code.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    code: i32,
+    pub error: Error,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+struct Data {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameter: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    position: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    limit: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    partial: Option<Vec<String>>,
+}
+
+impl Fault {
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self {
+            code: code as i32,
+            error: Error::input(message),
+        }
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        let code = match error.kind {
+            ErrorKind::Input | ErrorKind::Syntax(_) => Code::InvalidParams,
+            ErrorKind::Limit(_) => Code::Limit,
+            ErrorKind::Cancelled | ErrorKind::Paused => Code::Cancelled,
+            ErrorKind::UnknownBasis => Code::UnknownBasis,
+            ErrorKind::Bug => Code::Bug,
+        };
+        Self {
+            code: code as i32,
+            error,
+        }
+    }
+}
+
+impl From<Fault> for ErrorObjectOwned {
+    fn from(Fault { code, error }: Fault) -> Self {
+        let mut data = Data::default();
+        match error.kind {
+            ErrorKind::Syntax(place) => {
+                (data.parameter, data.index, data.position) =
+                    (Some(place.parameter), place.index, Some(place.position));
+            }
+            ErrorKind::Limit(limit) => {
+                (data.limit, data.partial) = (Some(limit.to_string()), Some(error.partial))
+            }
+            _ => data.partial = Some(error.partial).filter(|partial| !partial.is_empty()),
+        }
+        Self::owned(
+            code,
+            error.message,
+            (data != Data::default()).then_some(data),
+        )
+    }
+}
+
+/// For an error that was stored.
+impl From<ErrorObject<'_>> for Fault {
+    fn from(object: ErrorObject) -> Self {
+        let data = object
+            .data()
+            .and_then(|data| serde_json::from_str(data.get()).ok());
+        let Data {
+            parameter,
+            index,
+            position,
+            limit: name,
+            partial,
+        } = data.unwrap_or_default();
+        let mut limits = [Limit::Seconds, Limit::Width, Limit::Degree, Limit::Memory].into_iter();
+        let kind = match (
+            limits.find(|limit| Some(limit.to_string()) == name),
+            parameter.zip(position),
+        ) {
+            (Some(limit), _) => ErrorKind::Limit(limit),
+            (_, Some((parameter, position))) => ErrorKind::Syntax(
+                Place {
+                    parameter,
+                    index,
+                    position,
+                }
+                .into(),
+            ),
+            _ if object.code() == Code::Cancelled as i32 => ErrorKind::Cancelled,
+            _ if object.code() == Code::Bug as i32 => ErrorKind::Bug,
+            _ => ErrorKind::Input,
+        };
+        let error = Error {
+            kind,
+            message: object.message().into(),
+            partial: partial.unwrap_or_default(),
+        };
+        Self {
+            code: object.code(),
+            error,
+        }
+    }
+}

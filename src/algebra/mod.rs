@@ -1,5 +1,6 @@
 //! Fields, variables, monomials, orders, shifts, polynomials and rings.
 
+mod block;
 pub mod field;
 pub mod integers;
 mod interrupt;
@@ -10,12 +11,13 @@ mod ring;
 mod shift;
 mod variable;
 
+pub use block::{Block, MAX_BLOCK_DEGREE, Shape, tuples_below};
 pub use field::Field;
 pub use interrupt::{interruptible, take_work, uninterrupted};
 pub use monomial::{Factor, MAX_EXPONENT, Monomial, multiply_into};
 pub use order::{Digit, Order};
 pub use polynomial::{Polynomial, Term};
-pub use ring::{Block, MAX_BLOCK_DEGREE, Ring};
+pub use ring::Ring;
 pub use shift::Shift;
 pub use variable::{Index, MAX_ARITY, MAX_BLOCKS, MAX_INDEX, Variable};
 

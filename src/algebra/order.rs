@@ -217,11 +217,7 @@ mod tests {
             Lex, GLex, GRevLex, Diagonal, Width, Matching, DegLex, DegRevLex,
         ] {
             for arities in [&[1][..], &[2], &[0, 1, 2], &[3, 0, 1], &[4]] {
-                let block = |(at, &arity)| Block {
-                    symbol: format!("x{at}"),
-                    arity,
-                    degree: 1 + at as u32 % 2,
-                };
+                let block = |(at, &arity)| Block::new(format!("x{at}"), arity, 1 + at as u32 % 2);
                 let ring =
                     Ring::new(arities.iter().enumerate().map(block).collect(), order).unwrap();
                 for _ in 0..2000 {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashMap;
+
 use super::{Factor, Field, Index, Monomial, Ring, Shift, Variable};
 use crate::error::Result;
 
@@ -168,6 +170,63 @@ impl<F: Field> Polynomial<F> {
             .map(Self::from_sorted)
     }
 
+    pub fn constant(field: &F, coefficient: F::Element) -> Self {
+        let term = Some(Term {
+            coefficient,
+            monomial: Monomial::default(),
+        });
+        Self::from_sorted(
+            term.filter(|term| !field.is_zero(&term.coefficient))
+                .into_iter()
+                .collect(),
+        )
+    }
+
+    pub fn variable(field: &F, variable: Variable) -> Self {
+        Self::from_sorted(vec![Term {
+            coefficient: field.one(),
+            monomial: variable.into(),
+        }])
+    }
+
+    pub fn negated(mut self, field: &F) -> Self {
+        self.terms_mut()
+            .iter_mut()
+            .for_each(|term| term.coefficient = field.neg(&term.coefficient));
+        self
+    }
+
+    pub fn minus(&self, other: Self, ring: &Ring, field: &F) -> Self {
+        Self::new(
+            ring,
+            field,
+            [self.terms(), other.negated(field).terms()].concat(),
+        )
+    }
+
+    /// The product. `check` is called now and then, and stops the work by failing.
+    pub fn times(
+        &self,
+        other: &Self,
+        ring: &Ring,
+        field: &F,
+        check: impl Fn() -> Result<()>,
+    ) -> Result<Self> {
+        let mut sums: HashMap<Monomial, F::Sum> = HashMap::new();
+        for own in self.terms() {
+            check()?;
+            for term in other.terms() {
+                let sum = sums.entry(own.monomial.times(&term.monomial)?).or_default();
+                field.add_product(sum, &own.coefficient, &term.coefficient);
+            }
+        }
+        let term = |(monomial, mut sum)| Term {
+            coefficient: field.take_sum(&mut sum),
+            monomial,
+        };
+        Ok(Self::new(ring, field, sums.into_iter().map(term).collect()))
+    }
+
     /// The terms of the largest degree.
     pub fn top_form(&self, ring: &Ring) -> Self {
         let degree = self.degree(ring);
@@ -183,23 +242,36 @@ impl<F: Field> Polynomial<F> {
         self.mapped(ring, field, |v| ring.variable_like(v.block(), v))
     }
 
-    /// With each variable replaced by a variable of `ring`, which need not keep the order.
+    /// With each variable replaced by a variable of `ring`, which need not keep the order. A tuple of
+    /// indices is read as the shape of its block says.
     pub fn mapped(
         &self,
         ring: &Ring,
         field: &F,
         image: impl Fn(Variable) -> Variable,
     ) -> Result<Self> {
-        let terms = self.terms().iter().map(|term| {
-            let factors = term
-                .monomial
-                .iter()
-                .map(|f| Factor::new(image(f.variable()), f.exponent()));
-            Ok(Term {
-                coefficient: term.coefficient.clone(),
-                monomial: Monomial::product(factors)?,
-            })
-        });
-        Ok(Self::new(ring, field, terms.collect::<Result<_>>()?))
+        let mut terms = Vec::with_capacity(self.terms().len());
+        for term in self.terms() {
+            let (mut is_zero, mut is_negated) = (false, false);
+            let factors = term.monomial.iter().map(|f| {
+                let tuple = image(f.variable());
+                let normal = ring.blocks()[tuple.block()].shape.normal(tuple);
+                let (variable, is_negative) = normal.unwrap_or((tuple, false));
+                is_zero |= normal.is_none();
+                is_negated ^= is_negative && f.exponent() % 2 == 1;
+                Factor::new(variable, f.exponent())
+            });
+            let monomial = Monomial::product(factors)?;
+            let coefficient = if is_negated {
+                field.neg(&term.coefficient)
+            } else {
+                term.coefficient.clone()
+            };
+            terms.extend((!is_zero).then_some(Term {
+                coefficient,
+                monomial,
+            }));
+        }
+        Ok(Self::new(ring, field, terms))
     }
 }

@@ -7,21 +7,10 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::order::take_blocks;
-use super::{Digit, Factor, Index, MAX_ARITY, MAX_BLOCKS, Order, Variable};
+use super::{
+    Block, Digit, Factor, Index, MAX_ARITY, MAX_BLOCK_DEGREE, MAX_BLOCKS, Order, Shape, Variable,
+};
 use crate::error::{Error, Result};
-
-/// The largest degree of a block. It keeps the degree of every monomial far inside 64 bits.
-pub const MAX_BLOCK_DEGREE: u32 = 65_535;
-
-/// The variables that share one symbol.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Block {
-    pub symbol: String,
-    /// How many indices each variable carries.
-    pub arity: usize,
-    /// The weight of each variable. It steers the work, and is part of `DegLex` and `DegRevLex`.
-    pub degree: u32,
-}
 
 /// A polynomial ring in infinitely many variables, apart from its field.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +21,8 @@ pub struct Ring {
     /// The weight of each block in the order. It is the degree that the block was first given.
     weights: Vec<u32>,
     lexicographic: bool,
+    /// What texts write for the index 0, and for the subscript 0.
+    first_index: Index,
     /// For a frozen ring: the ring whose order it has, and the variable there of each block.
     origin: Option<Arc<(Ring, Vec<Variable>)>>,
 }
@@ -43,9 +34,11 @@ impl Ring {
             symbol,
             arity,
             degree,
+            subscripts,
+            ..
         } in &blocks
         {
-            let fault = if !seen.insert(symbol) {
+            let fault = if !seen.insert((symbol, subscripts)) {
                 "is given twice".into()
             } else if *arity > MAX_ARITY {
                 format!("has {arity} indices, and the most is {MAX_ARITY}")
@@ -84,10 +77,34 @@ impl Ring {
     pub fn relabelled(mut self, label: impl Fn(usize) -> (String, u64)) -> Self {
         for (at, block) in self.blocks.iter_mut().enumerate() {
             let (symbol, degree) = label(at);
+            block.subscripts.clear();
             (block.symbol, block.degree) =
                 (symbol, degree.clamp(1, MAX_BLOCK_DEGREE.into()) as u32);
         }
         self
+    }
+
+    /// The same ring with another shape for each block.
+    pub fn reshaped(mut self, shape: impl Fn(usize) -> Shape) -> Self {
+        (self.blocks.iter_mut().enumerate()).for_each(|(at, block)| block.shape = shape(at));
+        self
+    }
+
+    pub fn counting_from(self, first_index: Index) -> Self {
+        Self {
+            first_index,
+            ..self
+        }
+    }
+
+    pub fn first_index(&self) -> Index {
+        self.first_index
+    }
+
+    /// The ring of the blocks with these numbers, in this sequence and in the same kind of order.
+    pub fn part(&self, numbers: &[usize]) -> Result<Self> {
+        let blocks = numbers.iter().map(|&at| self.blocks[at].clone());
+        Self::new(blocks.collect(), self.stages[0].1)
     }
 
     /// The same blocks in another order, whose weights are their degrees.
@@ -97,30 +114,20 @@ impl Ring {
             stages: vec![(self.blocks.len(), order)],
             weights: self.blocks.iter().map(|block| block.degree).collect(),
             lexicographic: order.is_lexicographic(),
+            first_index: self.first_index,
             origin: None,
         }
     }
 
     /// The ring with one more block, below all others and without a name, and that block's number.
     pub fn with_last_block(&self, arity: usize) -> Result<(Self, usize)> {
-        let last = Self::new(
-            vec![Block {
-                symbol: String::new(),
-                arity,
-                degree: 1,
-            }],
-            Order::Lex,
-        )?;
+        let last = Self::new(vec![Block::new("", arity, 1)], Order::Lex)?;
         Ok((self.eliminated_before(&last)?, self.blocks.len()))
     }
 
     /// The ring with a block of no index for each of some descending variables, in the same order.
     pub fn frozen(&self, variables: &[Variable]) -> Result<Self> {
-        let block = |v: &Variable| Block {
-            symbol: String::new(),
-            arity: 0,
-            degree: self.blocks[v.block()].degree,
-        };
+        let block = |v: &Variable| Block::new("", 0, self.blocks[v.block()].degree);
         let stages = vec![(variables.len(), Order::Lex)];
         let weights = variables.iter().map(|v| self.weights[v.block()]).collect();
         let ring = Self::in_stages(variables.iter().map(block).collect(), stages, weights)?;
@@ -156,6 +163,7 @@ impl Ring {
             stages,
             weights,
             lexicographic,
+            first_index: 0,
             origin: None,
         })
     }

@@ -82,6 +82,19 @@ impl Variable {
         Self(self.0 >> LIFTED_BIT << LIFTED_BIT | indices)
     }
 
+    /// The variable with its indices in another order.
+    pub fn with_indices(self, indices: &[Index]) -> Self {
+        Self::new(self.block(), self.0 >> LIFTED_BIT & 1 == 1, indices)
+    }
+
+    pub fn repeats_an_index(self) -> bool {
+        (1..self.arity()).any(|place| {
+            self.indices()
+                .take(place)
+                .any(|index| index == self.index(place))
+        })
+    }
+
     /// The variable with the indices `low` and `low + 1` exchanged.
     pub fn swapped(self, low: Index) -> Self {
         self.renamed(|index| index + Index::from(index == low) - Index::from(index == low + 1))

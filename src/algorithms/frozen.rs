@@ -1,10 +1,11 @@
 //! A truncation as an ordinary ring, in which no shift acts.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
-use crate::algebra::{Field, Polynomial, Ring, Variable};
+use crate::algebra::{Field, MAX_BLOCKS, Polynomial, Ring, Variable};
 use crate::engine::Context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// The ring of some variables, each a block of its own with no index.
 pub(super) struct Frozen {
@@ -20,12 +21,24 @@ impl Frozen {
             .iter()
             .flat_map(Polynomial::terms)
             .flat_map(|t| t.monomial.iter());
-        let variables: std::collections::BTreeSet<_> = factors.map(|f| f.variable()).collect();
-        let variables: Vec<_> = variables.into_iter().rev().collect();
+        Self::of(ring, factors.map(|f| f.variable()))
+    }
+
+    pub fn of(ring: &Ring, variables: impl IntoIterator<Item = Variable>) -> Result<Self> {
+        let variables: Vec<_> = BTreeSet::from_iter(variables).into_iter().rev().collect();
+        if variables.len() > MAX_BLOCKS {
+            return Err(Error::Input(format!(
+                "too large: this truncation has more than {MAX_BLOCKS} variables"
+            )));
+        }
         Ok(Self {
             ring: ring.frozen(&variables)?,
             variables,
         })
+    }
+
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
     }
 
     /// `f` in this ring, if that has all its variables.

@@ -4,53 +4,26 @@ mod buchberger;
 mod frozen;
 mod generators;
 mod hilbert;
+mod ideals;
 mod kernel;
 mod orbit;
+mod outcome;
 mod race;
 mod run;
 mod signature;
 mod symmetrize;
 mod textbook;
 
-pub use buchberger::{SavedRivals, Schedule, basis};
+pub use buchberger::{SavedRivals, Schedule};
 pub use generators::minimal_generators;
-pub use hilbert::hilbert_series;
-pub use kernel::{Domain, Map, Route, Routes, SavedRace};
+pub use hilbert::{growth, hilbert_series};
+pub use ideals::{
+    contains, eliminated, intersection, product, radical_contains, shifts_that_fit, truncation,
+};
+pub use kernel::{Direction, Equations, Map, Route, Routes, SavedRace, Tuples};
 pub use orbit::{orbit, permutations};
+pub use outcome::{Outcome, Unfinished, check_homogeneous};
 pub use run::{Resumable, SavedRun, abandon, complete};
 pub use signature::signature;
 pub use symmetrize::symmetrized;
 pub use textbook::textbook_failing_pair;
-
-use crate::algebra::{Field, Polynomial, Ring};
-use crate::error::Error;
-
-/// A proved, reduced basis, or why there is none.
-pub type Outcome<F> = Result<Vec<Polynomial<F>>, Unfinished<F>>;
-
-/// Fails unless each of the parameter `generators` is homogeneous.
-pub fn check_homogeneous<F: Field>(ring: &Ring, generators: &[Polynomial<F>]) -> Result<(), Error> {
-    match generators.iter().position(|f| !f.is_homogeneous(ring)) {
-        Some(at) => Err(Error::Input(format!(
-            "generators[{at}] is not homogeneous in the ring's degrees"
-        ))),
-        None => Ok(()),
-    }
-}
-
-/// A computation that stopped before its criterion held.
-#[derive(Debug)]
-pub struct Unfinished<F: Field> {
-    pub error: Error,
-    /// The members of the ideal that it had found.
-    pub partial: Vec<Polynomial<F>>,
-}
-
-impl<F: Field> From<Error> for Unfinished<F> {
-    fn from(error: Error) -> Self {
-        Self {
-            error,
-            partial: Vec::new(),
-        }
-    }
-}

@@ -83,6 +83,18 @@ impl FieldSpec {
         Self::Prime(canonical(name))
     }
 
+    /// The names of its generator or its parameters.
+    pub fn symbols(&self) -> &[String] {
+        match self {
+            Self::Prime(_) => &[],
+            Self::Extension(Extension {
+                generator,
+                parameters,
+                ..
+            }) => parameters.as_deref().unwrap_or(generator.as_slice()),
+        }
+    }
+
     /// The field, whose symbols must differ from those of `ring`.
     pub fn build(&self, ring: &Ring, control: &Control) -> Result<AnyField, Failure> {
         let extension = match self {

@@ -7,7 +7,7 @@ use super::environment::Environment;
 use super::error::{Error, ErrorKind, Place, Result};
 use super::run::{Driver, Identity, TypedRun};
 use super::system::release_memory;
-use crate::algebra::{Field, Polynomial, Ring};
+use crate::algebra::{Field, Index, Polynomial, Ring, Shift};
 use crate::algorithms::{self, Outcome, Resumable, Unfinished, symmetrized};
 use crate::engine::{Context, Control};
 use crate::{error, syntax};
@@ -99,7 +99,12 @@ pub(super) fn parse<F: Field>(
     index: Option<usize>,
 ) -> Result<Polynomial<F>> {
     let parsed = syntax::parse(cx.ring, cx.field, text, &|| cx.control.check());
-    parsed.map_err(|error| match error {
+    parsed.map_err(|error| at_place(error, name, index))
+}
+
+/// The error for a fault in the text that is the parameter `name`, or entry `index` of it.
+pub(super) fn at_place(error: syntax::ParseError, name: &str, index: Option<usize>) -> Error {
+    match error {
         syntax::ParseError::Syntax { position, message } => {
             let entry = index.map(|index| format!("[{index}]")).unwrap_or_default();
             let place = Place {
@@ -111,7 +116,7 @@ pub(super) fn parse<F: Field>(
             Error::new(ErrorKind::Syntax(place.into()), message)
         }
         syntax::ParseError::Stopped(error) => error.into(),
-    })
+    }
 }
 
 /// Reads the list of polynomials that is the parameter `name`.
@@ -138,6 +143,25 @@ pub(super) fn under_shifts<F: Field>(
     } else {
         generators
     })
+}
+
+/// The same, from the texts of the parameter `name`.
+pub(super) fn ideal<F: Field>(
+    cx: Context<F>,
+    texts: &[String],
+    name: &str,
+    symmetrize: bool,
+) -> Result<Vec<Polynomial<F>>> {
+    under_shifts(cx, parse_all(cx, texts, name)?, symmetrize)
+}
+
+/// The images of the indices under a shift, counted as the ring's texts count.
+pub(super) fn images(ring: &Ring, shift: &Shift) -> Vec<Index> {
+    shift
+        .images()
+        .iter()
+        .map(|index| index + ring.first_index())
+        .collect()
 }
 
 pub(super) fn print<F: Field>(cx: Context<F>, f: &Polynomial<F>) -> String {

@@ -2,6 +2,7 @@
 
 use super::error::Result;
 use super::ring::RingSpec;
+use crate::algebra::Factor;
 use crate::algebra::field::with_field;
 use crate::engine::{Control, Limits};
 use crate::syntax;
@@ -14,6 +15,8 @@ pub struct Presentation<'a> {
     pub words: Vec<String>,
     /// With neither words nor a listing, the fields of the reply are shown as they are.
     pub listing: Option<Listing<'a>>,
+    /// If the listing is the moves of a Markov basis for one n: the variables, as the cells of a table.
+    pub cells: Option<&'a [String]>,
     /// Comments after all else.
     pub notes: Vec<String>,
 }
@@ -40,6 +43,9 @@ pub enum Role {
     /// One that backs up the words.
     Evidence,
 }
+
+/// A number for each variable that has one other than 0, by its name.
+pub type Move = Vec<(String, i64)>;
 
 pub struct Description {
     pub width: usize,
@@ -84,6 +90,22 @@ impl Listing<'_> {
         for_each!(self, |ring, field, f| Description {
             width: f.width(),
             degree: f.degree(&ring)
+        })
+    }
+
+    /// For each binomial, the exponents of its first term less those of its second.
+    pub fn moves(&self) -> Result<Vec<Move>> {
+        for_each!(self, |ring, field, f| {
+            let sides = f.terms().iter().zip([1, -1]);
+            let entries = sides
+                .flat_map(|(term, sign)| term.monomial.iter().map(move |factor| (factor, sign)));
+            let entry = |(factor, sign): (&Factor, i64)| {
+                (
+                    syntax::print_variable(&ring, factor.variable()),
+                    sign * i64::from(factor.exponent()),
+                )
+            };
+            entries.map(entry).collect()
         })
     }
 

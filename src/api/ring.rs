@@ -1,5 +1,7 @@
 //! A ring as it travels.
 
+use std::collections::HashSet;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -7,7 +9,7 @@ use super::error::{Error, Result};
 use super::field::FieldSpec;
 use super::strict::{from_objects_only, names};
 use crate::algebra::field::AnyField;
-use crate::algebra::{Block, Order, Ring};
+use crate::algebra::{Block, Index, MAX_BLOCKS, Order, Ring, Shape, tuples_below};
 use crate::engine::Control;
 
 /// A polynomial ring with one block of variables for each symbol, the first block largest.
@@ -17,7 +19,7 @@ use crate::engine::Control;
 pub struct RingSpec {
     /// The name of each block's variables.
     pub symbols: Vec<String>,
-    /// How many indices the variables of each block carry. Indices count from 0.
+    /// How many indices the variables of each block carry.
     pub indices: Vec<usize>,
     #[serde(default)]
     pub field: FieldSpec,
@@ -25,6 +27,20 @@ pub struct RingSpec {
     pub monomial_order: MonomialOrder,
     /// A positive weight for each block, 1 by default. It steers the work, and is part of the orders `DegLex` and `DegRevLex`.
     pub degrees: Option<Vec<u32>>,
+    /// For each block, which tuples of indices are variables. All are, by default.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shapes: Option<Vec<BlockShape>>,
+    /// For each block, the sizes of finite subscripts that stand before its indices and that nothing shifts. It behaves as one symbol for each tuple of subscripts, the largest tuple first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ranges: Option<Vec<Vec<usize>>>,
+    /// 0 or 1: where indices and subscripts start, in all that is read and written. A width is still a count of indices.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    #[schemars(range(max = 1))]
+    pub first_index: usize,
+}
+
+fn is_zero(number: &usize) -> bool {
+    *number == 0
 }
 
 from_objects_only!(RingSpec);
@@ -40,6 +56,30 @@ names! {
         Matching = "Matching",
         DegLex = "DegLex",
         DegRevLex = "DegRevLex",
+    }
+}
+
+names! {
+    /// `distinct`: no index stands twice. `symmetric`: the order of the indices does not matter. `offDiagonal`: both. `skew`: to exchange two changes the sign. The last three are written with descending indices, and may be typed in any order.
+    #[schemars(rename = "Shape")]
+    pub enum BlockShape {
+        Full = "full",
+        Distinct = "distinct",
+        Symmetric = "symmetric",
+        OffDiagonal = "offDiagonal",
+        Skew = "skew",
+    }
+}
+
+impl From<BlockShape> for Shape {
+    fn from(shape: BlockShape) -> Self {
+        match shape {
+            BlockShape::Full => Self::Full,
+            BlockShape::Distinct => Self::Distinct,
+            BlockShape::Symmetric => Self::Symmetric,
+            BlockShape::OffDiagonal => Self::OffDiagonal,
+            BlockShape::Skew => Self::Skew,
+        }
     }
 }
 
@@ -67,6 +107,9 @@ impl RingSpec {
             field: FieldSpec::default(),
             monomial_order: MonomialOrder::default(),
             degrees: None,
+            shapes: None,
+            ranges: None,
+            first_index: 0,
         }
     }
 
@@ -76,6 +119,13 @@ impl RingSpec {
         filled
             .degrees
             .get_or_insert_with(|| vec![1; self.symbols.len()]);
+        // Otherwise a ring would not be the one in a checkpoint of release 0.1.
+        filled
+            .shapes
+            .take_if(|shapes| shapes.iter().all(|&shape| shape == BlockShape::Full));
+        filled
+            .ranges
+            .take_if(|ranges| ranges.iter().all(Vec::is_empty));
         filled
     }
 
@@ -88,19 +138,62 @@ impl RingSpec {
     fn try_build(&self, control: &Control) -> Result<(Ring, AnyField)> {
         let count = self.symbols.len();
         let degrees = self.filled().degrees.unwrap_or_default();
-        for (name, length) in [("indices", self.indices.len()), ("degrees", degrees.len())] {
+        let shapes = self
+            .shapes
+            .clone()
+            .unwrap_or_else(|| vec![BlockShape::Full; count]);
+        let ranges = self
+            .ranges
+            .clone()
+            .unwrap_or_else(|| vec![Vec::new(); count]);
+        let lengths = [
+            self.indices.len(),
+            degrees.len(),
+            shapes.len(),
+            ranges.len(),
+        ];
+        for (name, length) in ["indices", "degrees", "shapes", "ranges"]
+            .into_iter()
+            .zip(lengths)
+        {
             if length != count {
                 return Err(Error::input(format!(
                     "`{name}` has length {length}, but `symbols` has length {count}"
                 )));
             }
         }
-        let blocks = (0..count).map(|at| Block {
-            symbol: self.symbols[at].clone(),
-            arity: self.indices[at],
-            degree: degrees[at],
-        });
-        let ring = Ring::new(blocks.collect(), self.monomial_order.into())?;
+        if self.first_index > 1 {
+            return Err(Error::input(format!(
+                "firstIndex is {}, and must be 0 or 1",
+                self.first_index
+            )));
+        }
+        let (mut blocks, mut seen) = (Vec::new(), HashSet::new());
+        for (at, symbol) in self.symbols.iter().enumerate() {
+            let size = ranges[at].iter().copied().fold(1, usize::saturating_mul);
+            let fault = if !seen.insert(symbol) {
+                "is given twice".into()
+            } else if size == 0 {
+                "has a range of size 0".into()
+            } else if size > 1 && size.saturating_add(blocks.len()) > MAX_BLOCKS {
+                format!(
+                    "has too many subscripts: each tuple counts as a symbol, and the most is {MAX_BLOCKS}"
+                )
+            } else {
+                let block = Block {
+                    shape: shapes[at].into(),
+                    ..Block::new(symbol, self.indices[at], degrees[at])
+                };
+                blocks.extend(tuples_below(&ranges[at]).map(|subscripts| Block {
+                    subscripts,
+                    ..block.clone()
+                }));
+                continue;
+            };
+            return Err(Error::input(format!("the symbol {symbol} {fault}")));
+        }
+        let ring =
+            Ring::new(blocks, self.monomial_order.into())?.counting_from(self.first_index as Index);
         crate::syntax::check_symbols(&ring)?;
         let field = self.field.build(&ring, control)?;
         Ok((ring, field))

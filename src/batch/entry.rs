@@ -23,6 +23,19 @@ pub struct Origin {
     pub is_quoted: bool,
 }
 
+impl Origin {
+    /// For an entry of a list that stands in no JSON.
+    pub fn plain(parameter: &str, index: usize, text: &Arc<Text>, offset: usize) -> Self {
+        Self {
+            parameter: parameter.into(),
+            index: Some(index),
+            text: Arc::clone(text),
+            offset,
+            is_quoted: false,
+        }
+    }
+}
+
 impl Entry {
     pub fn request(&self) -> Request {
         Request::new(self.id.clone(), &self.task)

@@ -13,6 +13,6 @@ mod text;
 pub use self::checkpoint::{Checkpoint, Saving, request_directory, request_numbers};
 pub use self::entry::{Entry, Origin};
 pub use self::job_file::read_entries;
-pub use self::lists::split_polynomials;
+pub use self::lists::{List, split_maps};
 pub use self::messages::note;
 pub use self::text::Text;

@@ -131,12 +131,3 @@ fn decode(bytes: &[u8]) -> std::result::Result<String, String> {
         .filter(|_| odd.is_empty())
         .ok_or_else(|| "this is damaged UTF-16: save it as UTF-8".into())
 }
-
-/// Puts spaces in place of a range, so that every other byte keeps its offset.
-pub(super) fn blank(text: &mut String, range: std::ops::Range<usize>) {
-    let spaces: String = text[range.clone()]
-        .bytes()
-        .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
-        .collect();
-    text.replace_range(range, &spaces);
-}

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use clap::Parser;
 
 use super::install::InstallM2;
+use super::map_flags::MapFlags;
 use super::run_flags::{RunFlags, SavingFlags, SplitFlags};
 use super::typed::{EgbFlags, ReduceFlags};
 use crate::server::ServeOptions;
@@ -19,6 +20,7 @@ use crate::server::ServeOptions;
     max_term_width = 100,
     after_help = "\
 Examples:
+  egbd equations 'y_(i,j) -> s_i*s_j + t_i*t_j' --where 'i>j'
   egbd egb --vars x:1,y:2 'y_(1,0)-x_0*x_1'
   egbd reduce --vars x:1 --by 'x_1-x_0' 'x_7^2-x_3*x_0'
   egbd run --checkpoint saved examples/two-factor.json
@@ -26,6 +28,31 @@ Examples:
 Exit status: 0 for results only, 2 for bad input, 3 for a limit, 128 plus the number of a signal."
 )]
 pub enum Command {
+    /// Find minimal equations of a model for every n, from its map
+    #[command(after_help = "\
+Examples:
+  egbd equations 'y_(i,j) -> s_i*s_j + t_i*t_j' --where 'i>j'
+  egbd equations 'p_(a,i) -> sum(r, u_(a,r)*v_(r,i))' --range a=4,r=2")]
+    Equations(EquationsFlags),
+    /// Find a minimal Markov basis for every n, from a monomial map
+    #[command(after_help = "\
+Examples:
+  egbd markov 'p_(a,b,i) -> u_(a,b)*v_(a,i)*w_(b,i)' --range a=2,b=3
+  egbd markov 'p_(a,b,i) -> u_(a,b)*v_(a,i)*w_(b,i)' --range a=2,b=3 --at 4 --format 4ti2")]
+    Markov(EquationsFlags),
+    /// Compute the reduced basis of the kernel of a map
+    #[command(after_help = "Example:\n  egbd kernel 'y_(i,j) -> x_i^2*x_j' --where 'i!=j'")]
+    Kernel {
+        #[command(flatten)]
+        flags: MapFlags,
+        /// The order of the source
+        #[arg(long, default_value = "DegRevLex")]
+        order: String,
+        #[command(flatten)]
+        run: RunFlags,
+        #[command(flatten)]
+        saving: SavingFlags,
+    },
     /// Compute the reduced basis of the ideal that the shifts of some polynomials generate
     #[command(after_help = "\
 Examples:
@@ -126,6 +153,19 @@ Example:
         after_help = "Example:\n  egbd completions bash > ~/.local/share/bash-completion/completions/egbd"
     )]
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(clap::Args)]
+pub struct EquationsFlags {
+    #[command(flatten)]
+    pub map: MapFlags,
+    /// List all minimal generators for this one n, in place of one for each orbit
+    #[arg(long, value_name = "N", required_if_eq("format", "4ti2"))]
+    pub at: Option<usize>,
+    #[command(flatten)]
+    pub run: RunFlags,
+    #[command(flatten)]
+    pub saving: SavingFlags,
 }
 
 impl Command {

@@ -37,6 +37,18 @@ pub fn main() -> ExitCode {
 fn execute(command: Command) -> Result<u8, Failure> {
     let mut stdout = std::io::stdout();
     match command {
+        Command::Equations(flags) => {
+            return run_typed(flags.map.equations(flags.at)?, &flags.run, flags.saving);
+        }
+        Command::Markov(flags) => {
+            return run_typed(flags.map.markov(flags.at)?, &flags.run, flags.saving);
+        }
+        Command::Kernel {
+            flags,
+            order,
+            run,
+            saving,
+        } => return run_typed(flags.kernel(&order)?, &run, saving),
         Command::Egb { flags, run, saving } => return run_typed(flags.entry()?, &run, saving),
         Command::Reduce { flags, run } => {
             return run_typed(flags.entry()?, &run, SavingFlags::default());

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod exit;
 mod install;
+mod map_flags;
 mod output;
 mod progress;
 mod ring_flags;

@@ -2,7 +2,7 @@
 
 use clap::{Args, Command, FromArgMatches};
 
-use crate::api::{Error, FieldSpec, MonomialOrder, Result, RingSpec};
+use crate::api::{BlockShape, Error, FieldSpec, MonomialOrder, Result, RingSpec};
 use crate::batch::Text;
 use crate::server::rpc::text;
 
@@ -21,6 +21,23 @@ pub struct RingFlags {
     /// Lex, GLex, GRevLex, DegLex, DegRevLex, Diagonal, Width or Matching [default: Lex]
     #[arg(long)]
     order: Option<String>,
+    /// Which variables a symbol has: y=symmetric, skew, offDiagonal or distinct [default: all]
+    #[arg(long, value_name = "SYMBOL=SHAPE", value_delimiter = ',', value_parser = setting)]
+    shape: Vec<(String, String)>,
+    /// Finite subscripts before the indices of a symbol: p=2x3 for p_(a,b,i) with a < 2 and b < 3
+    #[arg(long, value_name = "SYMBOL=SIZES", value_delimiter = ',', value_parser = setting)]
+    range: Vec<(String, String)>,
+    /// Where indices and subscripts start [default: 0]
+    #[arg(long, value_name = "0|1")]
+    first_index: Option<usize>,
+}
+
+/// A name and its value.
+pub fn setting(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("write a name, = and its value")?;
+    Ok((name.trim().into(), value.trim().into()))
 }
 
 #[derive(Clone)]
@@ -79,12 +96,34 @@ pub fn record(ring: &RingSpec) -> String {
         degree => format!("{symbol}:{}:{degree}", ring.indices[at]),
     };
     let vars: Vec<_> = ring.symbols.iter().enumerate().map(block).collect();
-    format!(
+    let mut line = format!(
         "{RECORD}--vars {} --order {} --field {}",
         vars.join(","),
         ring.monomial_order,
         field_flag(&ring.field)
-    )
+    );
+    for (symbol, shape) in ring
+        .symbols
+        .iter()
+        .zip(ring.shapes.iter().flatten())
+        .filter(|(_, shape)| **shape != BlockShape::Full)
+    {
+        line += &format!(" --shape {symbol}={shape}");
+    }
+    for (symbol, sizes) in ring
+        .symbols
+        .iter()
+        .zip(ring.ranges.iter().flatten())
+        .filter(|(_, sizes)| !sizes.is_empty())
+    {
+        let sizes: Vec<_> = sizes.iter().map(usize::to_string).collect();
+        line += &format!(" --range {symbol}={}", sizes.join("x"));
+    }
+    line + if ring.first_index > 0 {
+        " --first-index 1"
+    } else {
+        ""
+    }
 }
 
 impl RingFlags {
@@ -99,6 +138,10 @@ impl RingFlags {
                 "--vars is missing: write --vars x:1,y:2 for x_i and y_(i,j)",
             ));
         }
+        let sizes = |text: &str| {
+            let sizes = text.split('x').map(str::parse).collect::<Result<_, _>>();
+            sizes.map_err(|_| Error::input("write the sizes as in 2x3"))
+        };
         let blocks: Vec<_> = self
             .vars
             .iter()
@@ -113,8 +156,33 @@ impl RingFlags {
                     .map(|symbol| symbol.degree.unwrap_or(1))
                     .collect(),
             ),
+            shapes: Some(
+                self.for_each_symbol(&self.shape, str::parse::<BlockShape>)
+                    .map_err(|error| error.about("--shape"))?,
+            ),
+            ranges: Some(
+                self.for_each_symbol(&self.range, sizes)
+                    .map_err(|error| error.about("--range"))?,
+            ),
+            first_index: self.first_index.unwrap_or(0),
             ..RingSpec::new(&blocks)
-        })
+        }
+        .filled())
+    }
+
+    /// For each symbol, what `settings` give it, or else the default.
+    fn for_each_symbol<T: Clone + Default>(
+        &self,
+        settings: &[(String, String)],
+        read: impl Fn(&str) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut values = vec![T::default(); self.vars.len()];
+        for (name, value) in settings {
+            let at = self.vars.iter().position(|symbol| symbol.name == *name);
+            values[at.ok_or_else(|| Error::input(format!("--vars has no symbol {name}")))?] =
+                read(value)?;
+        }
+        Ok(values)
     }
 
     /// Takes what was not typed from the ring that a printed basis records, if it does. The list is a
@@ -171,6 +239,31 @@ impl RingFlags {
             let line = record(&recorded.ring()?);
             return conflict("--vars", line.split(' ').nth(3).unwrap_or_default().into());
         }
+        if self
+            .first_index
+            .is_some_and(|own| own != recorded.first_index.unwrap_or(0))
+        {
+            return conflict(
+                "--first-index",
+                recorded.first_index.unwrap_or(0).to_string(),
+            );
+        }
+        let lists = [
+            ("--shape", &mut self.shape, recorded.shape),
+            ("--range", &mut self.range, recorded.range),
+        ];
+        for (flag, own, theirs) in lists {
+            for (name, value) in theirs {
+                if own
+                    .iter()
+                    .any(|own| own.0 == name && !own.1.eq_ignore_ascii_case(&value))
+                {
+                    return conflict(flag, format!("{name}={value}"));
+                }
+                own.push((name, value));
+            }
+        }
+        self.first_index = recorded.first_index;
         (self.order, self.field) = (recorded.order, recorded.field);
         Ok(())
     }

@@ -19,6 +19,9 @@ pub enum Format {
     M2,
     /// For LaTeX, with amsmath
     Latex,
+    /// The moves of `markov --at N`, as 4ti2 writes them
+    #[value(name = "4ti2")]
+    Moves,
 }
 
 #[derive(Args)]

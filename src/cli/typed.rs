@@ -7,8 +7,8 @@ use clap::Args;
 
 use super::ring_flags::RingFlags;
 use crate::api::operations::{Egb, Reduce};
-use crate::api::{Operation, Result};
-use crate::batch::{Entry, Origin, Text, split_polynomials};
+use crate::api::{Operation, Result, RingSpec};
+use crate::batch::{Entry, List, Origin, Text, note};
 use crate::server::rpc::Task;
 
 #[derive(Args)]
@@ -34,13 +34,14 @@ pub struct EgbFlags {
 
 impl EgbFlags {
     pub fn entry(self) -> Result<Entry> {
-        let mut origins = Vec::new();
+        let (ring, mut origins) = (self.ring.ring()?, Vec::new());
         let generators = polynomials(
             "generators",
             &texts(&self.generators, &self.file)?,
+            &ring,
             &mut origins,
         )?;
-        let mut request = Egb::new(self.ring.ring()?, generators);
+        let mut request = Egb::new(ring, generators);
         request.algorithm = self
             .algorithm
             .parse()
@@ -78,10 +79,11 @@ impl ReduceFlags {
         basis
             .iter()
             .try_for_each(|text| self.ring.take_from_record(text))?;
-        let given = polynomials("polynomials", &given, &mut origins)?;
-        let basis = polynomials("basis", &basis, &mut origins)?;
+        let ring = self.ring.ring()?;
+        let given = polynomials("polynomials", &given, &ring, &mut origins)?;
+        let basis = polynomials("basis", &basis, &ring, &mut origins)?;
         Ok(entry(
-            Reduce::new(self.ring.ring()?, given, basis, self.completely),
+            Reduce::new(ring, given, basis, self.completely),
             origins,
         ))
     }
@@ -108,18 +110,15 @@ pub fn texts(arguments: &[String], files: &[PathBuf]) -> Result<Vec<Arc<Text>>> 
 fn polynomials(
     parameter: &str,
     texts: &[Arc<Text>],
+    ring: &RingSpec,
     origins: &mut Vec<Origin>,
 ) -> Result<Vec<String>> {
-    let mut all = Vec::new();
+    let (mut all, symbols) = (Vec::new(), [&ring.symbols, ring.field.symbols()].concat());
     for text in texts {
-        for (offset, polynomial) in split_polynomials(text)? {
-            origins.push(Origin {
-                parameter: parameter.into(),
-                index: Some(all.len()),
-                text: Arc::clone(text),
-                offset,
-                is_quoted: false,
-            });
+        let list = List::read(text, &symbols, parameter != "polynomials")?;
+        list.warnings.iter().for_each(note);
+        for (offset, polynomial) in list.entries {
+            origins.push(Origin::plain(parameter, all.len(), text, offset));
             all.push(polynomial);
         }
     }

@@ -24,11 +24,7 @@ fn random_ring(rng: &mut Rng) -> Ring {
     let blocks = shapes[rng.usize(..shapes.len())]
         .iter()
         .enumerate()
-        .map(|(at, &arity)| Block {
-            symbol: format!("x{at}"),
-            arity,
-            degree: rng.u32(1..3),
-        });
+        .map(|(at, &arity)| Block::new(format!("x{at}"), arity, rng.u32(1..3)));
     let blocks = blocks.collect();
     Ring::new(
         blocks,

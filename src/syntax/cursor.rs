@@ -1,6 +1,7 @@
-//! A place in a text, which reads typographic characters as the plain ones they stand for.
+//! A place in a text, which reads typographic characters as the plain ones they stand for, and passes
+//! over LaTeX's spaces and sizes.
 
-use super::ParseError;
+use super::fault::ParseError;
 use crate::error::Error;
 
 #[derive(Clone, Copy)]
@@ -22,31 +23,115 @@ fn plain(c: char) -> char {
     }
 }
 
+/// Commands of LaTeX that change only the looks.
+const LOOKS: [&str; 20] = [
+    ",",
+    ";",
+    ":",
+    "!",
+    " ",
+    "quad",
+    "qquad",
+    "left",
+    "right",
+    "big",
+    "bigl",
+    "bigr",
+    "Big",
+    "Bigl",
+    "Bigr",
+    "bigg",
+    "biggl",
+    "biggr",
+    "displaystyle",
+    "textstyle",
+];
+const SUBSCRIPT_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// The name of the command of LaTeX with which a text begins.
+fn command(text: &str) -> Option<&str> {
+    let after = text.strip_prefix('\\')?;
+    match after
+        .find(|c: char| !c.is_ascii_alphabetic())
+        .unwrap_or(after.len())
+    {
+        0 => after.get(..1),
+        length => Some(&after[..length]),
+    }
+}
+
+fn after_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(is_blank);
+        match command(text).filter(|name| LOOKS.contains(name)) {
+            Some(name) => text = &text[1 + name.len()..],
+            None => return text,
+        }
+    }
+}
+
+/// Where a digit stands.
+#[derive(Clone, Copy)]
+pub(super) enum Script {
+    Sub,
+    Super,
+}
+
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
         Self {
             text,
-            rest: text.trim_start_matches(is_blank),
+            rest: after_blanks(text),
         }
     }
 
-    fn skip(&mut self, bytes: usize) {
-        self.rest = self.rest[bytes..].trim_start_matches(is_blank);
+    pub fn skip(&mut self, bytes: usize) {
+        self.rest = after_blanks(&self.rest[bytes..]);
+    }
+
+    /// The plain character that comes next, and the bytes that stand for it.
+    fn next(&self) -> Option<(char, usize)> {
+        match command(self.rest) {
+            Some(name @ ("cdot" | "times" | "ast")) => Some(('*', 1 + name.len())),
+            _ => self.rest.chars().next().map(|c| (plain(c), c.len_utf8())),
+        }
     }
 
     pub fn peek(&self) -> Option<char> {
-        self.rest.chars().next().map(plain)
+        self.next().map(|(c, _)| c)
     }
 
-    /// Steps over the next character if it is one of `these`, and returns it.
+    /// Steps over the next character, and returns it.
+    pub fn take_any(&mut self) -> Option<char> {
+        let (c, bytes) = self.next()?;
+        self.skip(bytes);
+        Some(c)
+    }
+
+    /// The same, if it is one of `these`.
     pub fn take(&mut self, these: &str) -> Option<char> {
-        let next = self
-            .rest
-            .chars()
-            .next()
-            .filter(|&c| these.contains(plain(c)))?;
-        self.skip(next.len_utf8());
-        Some(plain(next))
+        self.peek()
+            .filter(|&c| these.contains(c))
+            .and_then(|_| self.take_any())
+    }
+
+    /// Steps over a command of LaTeX, and returns its name.
+    pub fn take_command(&mut self) -> Option<&'a str> {
+        command(self.rest).inspect(|name| self.skip(1 + name.len()))
+    }
+
+    /// Steps over small digits, which may be none, and returns them as plain ones.
+    pub fn small_digits(&mut self, script: Script) -> String {
+        let digits = match script {
+            Script::Sub => SUBSCRIPT_DIGITS,
+            Script::Super => SUPERSCRIPT_DIGITS,
+        };
+        let run = self.run(|c| !c.is_ascii() && digits.contains(c));
+        run.chars()
+            .flat_map(|c| digits.chars().zip('0'..='9').find(|digit| digit.0 == c))
+            .map(|digit| digit.1)
+            .collect()
     }
 
     /// Steps over `^` or `**`.
@@ -69,13 +154,54 @@ impl<'a> Cursor<'a> {
         self.run(|c| c.is_ascii_digit())
     }
 
+    pub fn natural(&mut self, what: &str) -> Result<&'a str, ParseError> {
+        match self.peek() {
+            Some('-') => Err(self.error(format!("a negative {what}"))),
+            Some('0'..='9') => Ok(self.digits()),
+            _ => Err(self.expected(&format!("a whole number as the {what}"))),
+        }
+    }
+
+    /// Steps over one of these brackets, and returns the one that closes it.
+    pub fn take_opener(&mut self, these: &str) -> Option<&'static str> {
+        self.take(these).map(|opener| match opener {
+            '(' => ")",
+            '{' => "}",
+            _ => "]",
+        })
+    }
+
+    pub fn close(&mut self, closer: Option<&str>) -> Result<(), ParseError> {
+        match closer {
+            Some(closer) if self.take(closer).is_none() => {
+                Err(self.expected(&format!("'{closer}'")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The text from here on.
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// Steps over a word, if the text goes on with it.
+    pub fn take_word(&mut self, word: &str) -> bool {
+        let is_there = self.rest.starts_with(word);
+        if is_there {
+            self.skip(word.len());
+        }
+        is_there
+    }
+
+    /// How many bytes lie before this place.
+    pub fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
     pub fn error(&self, message: impl Into<String>) -> ParseError {
-        let position = self.text[..self.text.len() - self.rest.len()]
-            .chars()
-            .count()
-            + 1;
         ParseError::Syntax {
-            position,
+            position: self.text[..self.offset()].chars().count() + 1,
             message: message.into(),
         }
     }

@@ -12,11 +12,7 @@ pub fn parse_modulus<F: Field>(
     text: &str,
     check: &dyn Fn() -> Result<()>,
 ) -> Result<Vec<F::Element>> {
-    let block = Block {
-        symbol: generator.into(),
-        arity: 0,
-        degree: 1,
-    };
+    let block = Block::new(generator, 0, 1);
     let ring = Ring::new(vec![block], Order::Lex)?;
     let modulus = parse(&ring, base, text, check).map_err(|error| match error {
         ParseError::Syntax { position, message } => {

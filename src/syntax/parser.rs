@@ -1,13 +1,10 @@
 //! Reading a polynomial: Macaulay2's syntax, and the forms that people type or paste for it.
 
-use super::ParseError;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Script};
 use super::expansion::{Expander, Terms, exponent_too_large};
-use super::symbols::continues_symbol;
-use crate::algebra::interruptible;
-use crate::algebra::{
-    Factor, Field, Index, MAX_EXPONENT, MAX_INDEX, Monomial, Polynomial, Ring, Term,
-};
+use super::fault::ParseError;
+use super::variables::{Meaning, Written};
+use crate::algebra::{Field, MAX_EXPONENT, Monomial, Polynomial, Ring, Term, interruptible};
 use crate::error::Result;
 
 /// The most parentheses around one place.
@@ -27,9 +24,11 @@ pub fn parse<F: Field>(
         expander: Expander::new(ring, field, check),
         depth: 0,
     };
+    let dollars = std::iter::from_fn(|| parser.at.take("$")).count();
     let collect = |terms| Polynomial::new(ring, field, terms);
     let polynomial =
         interruptible(check, || parser.sum().map(collect)).map_err(ParseError::Stopped)??;
+    (0..dollars).try_for_each(|_| parser.at.close(Some("$")))?;
     match parser.at.peek() {
         None => Ok(polynomial),
         Some(')') => Err(parser.at.error("this ')' closes nothing")),
@@ -74,21 +73,19 @@ impl<F: Field> Parser<'_, F> {
             let value = self.power()?;
             self.expander.step(1).map_err(blame)?;
             match (&value[..], dividing) {
-                ([], true) => return Err(here.error("division by zero")),
-                ([term], _) if !dividing || term.monomial.is_empty() => {
-                    let by = if dividing {
-                        &field.inv(&term.coefficient)
-                    } else {
-                        &term.coefficient
-                    };
+                (_, true) => {
+                    let inverse = self.inverse(here, &value)?;
                     coefficient = self
                         .expander
-                        .scalar_product(&coefficient, by)
+                        .scalar_product(&coefficient, &inverse)
+                        .map_err(blame)?;
+                }
+                ([term], false) => {
+                    coefficient = self
+                        .expander
+                        .scalar_product(&coefficient, &term.coefficient)
                         .map_err(blame)?;
                     factors.extend_from_slice(&term.monomial);
-                }
-                (_, true) => {
-                    return Err(here.error("division by a variable: only a constant can divide"));
                 }
                 (_, false) => {
                     let product = sums
@@ -102,7 +99,7 @@ impl<F: Field> Parser<'_, F> {
                 None if self
                     .at
                     .peek()
-                    .is_some_and(|c| c.is_alphabetic() || c == '(') =>
+                    .is_some_and(|c| c.is_alphabetic() || "({\\".contains(c)) =>
                 {
                     false
                 }
@@ -134,11 +131,14 @@ impl<F: Field> Parser<'_, F> {
     fn power(&mut self) -> Parsed<Terms<F>> {
         let start = self.at;
         let base = self.atom()?;
-        if !self.at.take_power_sign() {
+        let exponent = if self.at.take_power_sign() {
+            read_exponent(&mut self.at)?
+        } else if starts_power(self.at) {
+            checked_exponent(self.at, &self.at.small_digits(Script::Super))?
+        } else {
             return Ok(base);
-        }
-        let exponent = self.exponent()?;
-        if { self.at }.take_power_sign() {
+        };
+        if starts_power(self.at) {
             return Err(self
                 .at
                 .error("a^b^c is ambiguous: write (a^b)^c, or work out the exponent"));
@@ -148,40 +148,43 @@ impl<F: Field> Parser<'_, F> {
             .map_err(|error| start.blame(error))
     }
 
-    fn exponent(&mut self) -> Parsed<u32> {
-        let closer = self.opener("({");
-        let start = self.at;
-        let exponent = self
-            .natural("power")?
-            .parse()
-            .ok()
-            .filter(|&e| e <= MAX_EXPONENT);
-        let exponent = exponent.ok_or_else(|| start.blame(exponent_too_large()))?;
-        self.close(closer)?;
-        Ok(exponent)
+    fn atom(&mut self) -> Parsed<Terms<F>> {
+        let mut ahead = self.at;
+        match self.at.peek() {
+            Some('{')
+                if Written::symbol(&mut ahead).is_ok()
+                    && matches!(ahead.peek(), Some('_' | '^')) =>
+            {
+                self.variable()
+            }
+            Some('(' | '{') => self.group(),
+            Some('0'..='9' | '.') => self.number(),
+            Some('\\') if matches!(ahead.take_command(), Some("frac" | "dfrac" | "tfrac")) => {
+                self.at = ahead;
+                self.fraction()
+            }
+            Some(c) if c.is_alphabetic() || c == '\\' => self.variable(),
+            _ => Err(self.at.expected("a number, a variable or '('")),
+        }
     }
 
-    fn atom(&mut self) -> Parsed<Terms<F>> {
+    /// A sum in parentheses or braces.
+    fn group(&mut self) -> Parsed<Terms<F>> {
         let start = self.at;
-        match start.peek() {
-            Some('(') if self.depth == MAX_DEPTH => Err(start.error(format!(
+        if self.depth == MAX_DEPTH {
+            return Err(start.error(format!(
                 "too large: more than {MAX_DEPTH} nested parentheses"
-            ))),
-            Some('(') => {
-                let closer = self.opener("(");
-                self.depth += 1;
-                let terms = self.sum()?;
-                self.depth -= 1;
-                self.close(closer)?;
-                self.expander
-                    .step(terms.len() as u64)
-                    .map_err(|error| start.blame(error))?;
-                Ok(self.expander.collected(terms))
-            }
-            Some('0'..='9' | '.') => self.number(),
-            Some(c) if c.is_alphabetic() => self.variable(),
-            _ => Err(start.expected("a number, a variable or '('")),
+            )));
         }
+        let closer = self.at.take_opener("({");
+        self.depth += 1;
+        let terms = self.sum()?;
+        self.depth -= 1;
+        self.at.close(closer)?;
+        self.expander
+            .step(terms.len() as u64)
+            .map_err(|error| start.blame(error))?;
+        Ok(self.expander.collected(terms))
     }
 
     fn number(&mut self) -> Parsed<Terms<F>> {
@@ -206,128 +209,80 @@ impl<F: Field> Parser<'_, F> {
         Ok(self.expander.constant(coefficient))
     }
 
+    /// A variable, or a symbol of the field. LaTeX allows a power before the subscripts.
     fn variable(&mut self) -> Parsed<Terms<F>> {
-        let (start, ring) = (self.at, self.expander.ring);
-        let name = self.at.run(continues_symbol);
-        if let Some(coefficient) = self.expander.field.named(name) {
-            let written = self.indices()?;
-            if !written.is_empty() {
-                return Err(start.error(wrong_arity(name, 0, &written)));
+        let (start, Expander { ring, field, .. }) = (self.at, &self.expander);
+        let mut written = Written::symbol(&mut self.at)?;
+        let (mut ahead, mut exponent) = (self.at, 1);
+        if ahead.take_power_sign()
+            && let Ok(power) = read_exponent(&mut ahead)
+            && ahead.peek() == Some('_')
+        {
+            (self.at, exponent) = (ahead, power);
+        }
+        let terms = match written.resolve(&mut self.at, ring, *field)? {
+            Meaning::Constant(value) => self.expander.constant(value),
+            Meaning::Variable(variable, is_negated) => {
+                let coefficient = if is_negated {
+                    field.neg(&field.one())
+                } else {
+                    field.one()
+                };
+                vec![Term {
+                    coefficient,
+                    monomial: variable.into(),
+                }]
             }
-            return Ok(self.expander.constant(coefficient));
-        }
-        let Some(block) = ring.blocks().iter().position(|block| block.symbol == name) else {
-            return Err(start.error(unknown_symbol(ring, name)));
         };
-        let written = self.indices()?;
-        let arity = ring.blocks()[block].arity;
-        if written.len() != arity {
-            return Err(start.error(wrong_arity(name, arity, &written)));
+        if exponent != 1 && starts_power(self.at) {
+            return Err(self.at.error("this variable has a power already"));
         }
-        let index = |(at, digits): &(Cursor, &str)| {
-            let index = digits.parse().ok().filter(|&index| index <= MAX_INDEX);
-            index.ok_or_else(|| at.error(format!("too large: the largest index is {MAX_INDEX}")))
+        self.expander
+            .power(terms, exponent)
+            .map_err(|error| start.blame(error))
+    }
+
+    /// After `\frac`. In `\frac12` each digit is a part.
+    fn fraction(&mut self) -> Parsed<Terms<F>> {
+        let mut part = || {
+            let start = self.at;
+            let terms = match self.at.take("0123456789") {
+                Some(digit) => self
+                    .expander
+                    .constant(self.expander.field.integer(&(digit as u8 - b'0').into())),
+                None if start.peek() == Some('{') => self.group()?,
+                None => return Err(start.expected("'{'")),
+            };
+            Ok((start, terms))
         };
-        let indices = written.iter().map(index).collect::<Parsed<Vec<Index>>>()?;
-        let monomial = Monomial::from_sorted(&[Factor::new(ring.variable(block, &indices), 1)]);
-        Ok(vec![Term {
-            coefficient: self.expander.field.one(),
-            monomial,
-        }])
-    }
-}
-
-impl<'a, F: Field> Parser<'a, F> {
-    /// The digits of each index after a symbol: `_1`, `_(1,0)`, `_{1,0}`, `_{(1,0)}` or `[1,0]`.
-    fn indices(&mut self) -> Parsed<Vec<(Cursor<'a>, &'a str)>> {
-        let mut indices = Vec::new();
-        if self.at.take("_").is_none() && self.at.peek() != Some('[') {
-            return Ok(indices);
-        }
-        let outer = self.opener("({[");
-        let inner = if outer == Some("}") {
-            self.opener("(")
-        } else {
-            None
-        };
-        loop {
-            indices.push((self.at, self.natural("index")?));
-            if outer.is_none() || self.at.take(",").is_none() {
-                break;
-            }
-        }
-        self.close(inner)?;
-        self.close(outer)?;
-        Ok(indices)
+        let ((start, numerator), (below, denominator)) = (part()?, part()?);
+        let inverse = self.inverse(below, &denominator)?;
+        self.expander
+            .product(&numerator, &self.expander.constant(inverse))
+            .map_err(|error| start.blame(error))
     }
 
-    fn natural(&mut self, what: &str) -> Parsed<&'a str> {
-        match self.at.peek() {
-            Some('-') => Err(self.at.error(format!("a negative {what}"))),
-            Some('0'..='9') => Ok(self.at.digits()),
-            _ => Err(self.at.expected(&format!("a whole number as the {what}"))),
-        }
-    }
-
-    /// Steps over one of these brackets, and returns the one that closes it.
-    fn opener(&mut self, these: &str) -> Option<&'static str> {
-        self.at.take(these).map(|opener| match opener {
-            '(' => ")",
-            '{' => "}",
-            _ => "]",
-        })
-    }
-
-    fn close(&mut self, closer: Option<&str>) -> Parsed<()> {
-        match closer {
-            Some(closer) if self.at.take(closer).is_none() => {
-                Err(self.at.expected(&format!("'{closer}'")))
-            }
-            _ => Ok(()),
+    fn inverse(&self, at: Cursor, divisor: &[Term<F>]) -> Parsed<F::Element> {
+        match divisor {
+            [] => Err(at.error("division by zero")),
+            [term] if term.monomial.is_empty() => Ok(self.expander.field.inv(&term.coefficient)),
+            _ => Err(at.error("division by a variable: only a constant can divide")),
         }
     }
 }
 
-fn unknown_symbol(ring: &Ring, name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    if ring
-        .blocks()
-        .iter()
-        .any(|block| block.symbol == stem && block.arity > 0)
-    {
-        return format!(
-            "unknown symbol {name:.40}: an index follows an underscore, as in {stem:.40}_{:.9}",
-            &name[stem.len()..]
-        );
-    }
-    let known: Vec<_> = ring
-        .blocks()
-        .iter()
-        .take(12)
-        .map(|block| format!("{:.40}", block.symbol))
-        .collect();
-    let more = if ring.blocks().len() > known.len() {
-        ", …"
-    } else {
-        ""
-    };
-    format!(
-        "unknown symbol {name:.40} (the ring has {}{more})",
-        known.join(", ")
-    )
+fn starts_power(mut at: Cursor) -> bool {
+    at.take_power_sign() || !at.small_digits(Script::Super).is_empty()
 }
 
-fn wrong_arity(name: &str, arity: usize, written: &[(Cursor, &str)]) -> String {
-    let noun = if arity == 1 { "index" } else { "indices" };
-    let fault = format!("{name} takes {arity} {noun}, not {}", written.len());
-    match written {
-        [(_, digits)] if digits.len() == arity => {
-            let apart: Vec<String> = digits.chars().map(String::from).collect();
-            format!(
-                "{fault}: write {name}_({}) if that is meant",
-                apart.join(",")
-            )
-        }
-        _ => fault,
-    }
+/// After `^`.
+fn read_exponent(at: &mut Cursor) -> Parsed<u32> {
+    let (closer, start) = (at.take_opener("({"), *at);
+    let exponent = checked_exponent(start, at.natural("power")?)?;
+    at.close(closer).map(|()| exponent)
+}
+
+fn checked_exponent(start: Cursor, digits: &str) -> Parsed<u32> {
+    let exponent = digits.parse().ok().filter(|&e| e <= MAX_EXPONENT);
+    exponent.ok_or_else(|| start.blame(exponent_too_large()))
 }

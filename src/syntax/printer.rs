@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::algebra::field::Written;
-use crate::algebra::{Factor, Field, Polynomial, Ring, Variable};
+use crate::algebra::{Block, Factor, Field, Polynomial, Ring, Variable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
@@ -82,19 +82,22 @@ fn latex_coefficient(magnitude: &str) -> String {
 
 fn write_factor(text: &mut String, ring: &Ring, factor: Factor, style: Style) {
     let variable = factor.variable();
-    let symbol = &ring.blocks()[variable.block()].symbol;
+    let Block {
+        symbol, subscripts, ..
+    } = &ring.blocks()[variable.block()];
     if style == Style::Latex && symbol.trim_end_matches('\'').chars().count() > 1 {
         _ = write!(text, "\\mathit{{{symbol}}}");
     } else {
         *text += symbol;
     }
-    let (mut opener, closer) = match (variable.arity(), style) {
+    let (mut opener, closer) = match (subscripts.len() + variable.arity(), style) {
         (0, _) => ("", ""),
         (_, Style::Latex) => ("_{", "}"),
         (1, Style::Macaulay2) => ("_", ""),
         (_, Style::Macaulay2) => ("_(", ")"),
     };
-    for index in variable.indices() {
+    for index in subscripts.iter().copied().chain(variable.indices()) {
+        let index = index + ring.first_index();
         *text += std::mem::replace(&mut opener, ",");
         match index {
             0..10 => text.push(char::from(b'0' + index as u8)),

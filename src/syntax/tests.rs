@@ -1,13 +1,10 @@
 use super::*;
 use crate::algebra::field::{Extension, PrimeField, Rationals};
 use crate::algebra::{Block, Field, Order, Ring};
+use crate::error::Error;
 
 fn ring() -> Ring {
-    let block = |(symbol, arity): (&str, usize)| Block {
-        symbol: symbol.into(),
-        arity,
-        degree: 1,
-    };
+    let block = |(symbol, arity): (&str, usize)| Block::new(symbol, arity, 1);
     Ring::new([("x", 1), ("y", 2), ("z", 0)].map(block).into(), Order::Lex).unwrap()
 }
 
@@ -52,7 +49,7 @@ fn bad_input_names_its_cause_and_position() {
     let nested = "(".repeat(200_000);
     for (text, position, cause) in [
         ("x_0+w", 5, "unknown symbol w"),
-        ("x0", 1, "x_0"),
+        ("z2", 1, "z^2"),
         ("1+y_10", 3, "y_(1,0)"),
         ("x", 1, "takes 1 index"),
         ("z_0", 1, "takes 0 indices"),

@@ -45,11 +45,7 @@ fn random<F: Field>(field: &F, symbols: &[&str], rng: &mut Rng) -> F::Element {
 
 fn axioms<F: Field>(k: &F, symbols: &[&str], rounds: usize) {
     let mut rng = Rng::with_seed(11);
-    let block = Block {
-        symbol: "x".into(),
-        arity: 1,
-        degree: 1,
-    };
+    let block = Block::new("x", 1, 1);
     let ring = Ring::new(vec![block], Order::Lex).unwrap();
     assert!(k.is_zero(&k.zero()) && !k.is_zero(&k.one()));
     let mut sum = F::Sum::default();

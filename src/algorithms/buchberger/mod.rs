@@ -35,7 +35,9 @@ const DIRECT: usize = 0;
 const NARROW: usize = 1;
 /// Over QQ, once the direct run's fractions have grown.
 const LIFTING: usize = 2;
-const SHARES: [u64; 3] = [8, 1, 5];
+const SHARES: [u64; 3] = [8, 1, 8];
+/// The share of the direct run once only its proof is left.
+const CLOSING_SHARE: u64 = 48;
 
 /// A computation of the basis of an ideal.
 pub struct Ideal<F: Field> {
@@ -136,6 +138,11 @@ impl<F: Field> Course<F> for Ideal<F> {
     }
 
     fn follow_up(&mut self, cx: Context<F>, _: usize, turns: &mut Turns) -> Result<()> {
+        turns.accounts[DIRECT].share = if self.direct.is_confirming() {
+            CLOSING_SHARE
+        } else {
+            SHARES[DIRECT]
+        };
         // Under DegRevLex, fractions outgrow those of the answer only where degrees fall.
         let may_swell = || !cx.ring.is_graded_reverse() || self.direct.has_fallen();
         if !self.generators.is_empty()

@@ -9,7 +9,7 @@
 //! All columns together have the series 1/P, where P is the product of 1 - t^d over the degrees d of
 //! the blocks. With u for s/P, every step weighs u times a polynomial in t.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::bivariate::Bivariate;
 use super::fraction::{Factors, Fraction};
@@ -22,47 +22,87 @@ type Column = Vec<u32>;
 /// What is left to match of each lead, but for those that could not be the first to finish.
 type State<'a> = Vec<&'a [Column]>;
 
-/// The series in u and t of the monomials that no shift of a lead divides, times the P of the blocks
-/// with no index. It is in lowest terms.
-pub(super) fn series(ring: &Ring, leads: &[&Monomial], control: &Control) -> Result<Fraction> {
-    // A word starts with a column of its own for the variables with no index.
-    let word = |lead: &&Monomial| {
-        let mut columns = vec![vec![0; ring.blocks().len()]; 1 + lead.width()];
-        lead.iter()
-            .for_each(|f| columns[f.variable().width()][f.variable().block()] = f.exponent());
-        columns
-    };
-    let words: Vec<Vec<Column>> = leads.iter().map(word).collect();
-    let words: State = words.iter().map(Vec::as_slice).collect();
-    // Each state with the series of the words that reach it. A step to another state shortens the
-    // rests, so the last of these has had all its words.
-    let length = |state: &State| state.iter().map(|rest| rest.len()).sum::<usize>();
-    let mut reached = BTreeMap::new();
-    for (next, numerator) in steps(ring, &words, 0, control)? {
-        let factors = Factors::new();
-        reached.insert((length(&next), next), Fraction { numerator, factors });
-    }
-    let mut by_denominator = BTreeMap::<Factors, Bivariate>::new();
-    while let Some(((_, state), mut series)) = reached.pop_last() {
-        let mut steps = steps(ring, &state, 1, control)?;
-        if let Some(stay) = steps.remove(&state) {
-            series.repeat(&stay);
+/// The steps out of a state: each with the number of the state that it leads to, and with P times the
+/// series of the columns that take it.
+pub(super) type Steps = Vec<(usize, Bivariate)>;
+
+/// It accepts the monomials that no shift of a lead divides.
+pub(super) struct Automaton {
+    /// The steps for the variables with no index, with which each word starts.
+    pub starts: Steps,
+    /// For each state, its steps. None leads to an earlier state.
+    pub steps: Vec<Steps>,
+}
+
+impl Automaton {
+    pub fn new(ring: &Ring, leads: &[&Monomial], control: &Control) -> Result<Self> {
+        // A word starts with a column of its own for the variables with no index.
+        let word = |lead: &&Monomial| {
+            let mut columns = vec![vec![0; ring.blocks().len()]; 1 + lead.width()];
+            lead.iter()
+                .for_each(|f| columns[f.variable().width()][f.variable().block()] = f.exponent());
+            columns
+        };
+        let words: Vec<Vec<Column>> = leads.iter().map(word).collect();
+        let words: State = words.iter().map(Vec::as_slice).collect();
+        // A step to another state shortens the rests, so the longest that waits is reached by no later one.
+        let length = |state: &State| state.iter().map(|rest| rest.len()).sum::<usize>();
+        let (mut waiting, mut numbers) = (BTreeSet::new(), BTreeMap::new());
+        let mut all = vec![steps(ring, &words, 0, control)?];
+        loop {
+            let new = all[all.len() - 1]
+                .keys()
+                .filter(|&next| !numbers.contains_key(next));
+            waiting.extend(new.map(|next| (length(next), next.clone())));
+            let Some((_, state)) = waiting.pop_last() else {
+                break;
+            };
+            all.push(steps(ring, &state, 1, control)?);
+            numbers.insert(state, numbers.len());
         }
-        series.cancel(control)?;
-        for (next, weight) in steps {
-            let weight = weight.times(&Bivariate::term(1, 0), control)?;
-            let onward = reached.entry((length(&next), next)).or_default();
-            onward.add_product(&series, &weight, control)?;
+        let numbered = |steps: BTreeMap<State, _>| {
+            steps
+                .into_iter()
+                .map(|(next, weight)| (numbers[&next], weight))
+                .collect()
+        };
+        let mut steps: Vec<Steps> = all.into_iter().map(numbered).collect();
+        Ok(Self {
+            starts: steps.remove(0),
+            steps,
+        })
+    }
+
+    /// The series in u and t of the accepted monomials, times the P of the blocks with no index. It is in
+    /// lowest terms.
+    pub fn series(&self, control: &Control) -> Result<Fraction> {
+        // For each state, the series of the words that reach it.
+        let mut reached = vec![Fraction::default(); self.steps.len()];
+        for (state, weight) in &self.starts {
+            reached[*state].numerator = weight.clone();
         }
-        let sum = by_denominator.entry(series.factors).or_default();
-        sum.add_product(&series.numerator, &Bivariate::one(), control)?;
+        let mut by_denominator = BTreeMap::<Factors, Bivariate>::new();
+        for (state, steps) in self.steps.iter().enumerate() {
+            let mut series = std::mem::take(&mut reached[state]);
+            steps
+                .iter()
+                .filter(|step| step.0 == state)
+                .for_each(|(_, stay)| series.repeat(stay));
+            series.cancel(control)?;
+            for (next, weight) in steps.iter().filter(|step| step.0 != state) {
+                let weight = weight.times(&Bivariate::term(1, 0), control)?;
+                reached[*next].add_product(&series, &weight, control)?;
+            }
+            let sum = by_denominator.entry(series.factors).or_default();
+            sum.add_product(&series.numerator, &Bivariate::one(), control)?;
+        }
+        let mut total = Fraction::default();
+        for (factors, numerator) in by_denominator {
+            total.add_product(&Fraction { numerator, factors }, &Bivariate::one(), control)?;
+            total.cancel(control)?;
+        }
+        Ok(total)
     }
-    let mut total = Fraction::default();
-    for (factors, numerator) in by_denominator {
-        total.add_product(&Fraction { numerator, factors }, &Bivariate::one(), control)?;
-        total.cancel(control)?;
-    }
-    Ok(total)
 }
 
 /// The state with these rests; `None` if a lead is matched whole.

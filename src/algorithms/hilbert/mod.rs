@@ -3,10 +3,14 @@
 mod automaton;
 mod bivariate;
 mod fraction;
+mod growth;
 mod substitution;
 
+use self::automaton::Automaton;
+use self::growth::Growth;
 use self::substitution::{Coefficients, in_s_and_t};
-use super::{Unfinished, basis};
+use super::Unfinished;
+use super::buchberger::basis;
 use crate::algebra::field::Rationals;
 use crate::algebra::{Block, Factor, Field, Monomial, Order, Polynomial, Ring, Term};
 use crate::engine::{Context, Control};
@@ -28,6 +32,29 @@ pub fn hilbert_series<F: Field>(
     cx: Context<F>,
     generators: &[Polynomial<F>],
 ) -> Result<Series, Unfinished<F>> {
+    by_automaton(cx, generators, |automaton| {
+        let sides = in_s_and_t(cx.ring, automaton.series(cx.control)?, cx.control)?;
+        written_out(sides, cx.control)
+    })
+}
+
+/// How the dimension of R_n / (I ∩ R_n) grows, with the values for each n up to `width`.
+pub fn growth<F: Field>(
+    cx: Context<F>,
+    generators: &[Polynomial<F>],
+    width: usize,
+) -> Result<Growth, Unfinished<F>> {
+    by_automaton(cx, generators, |automaton| {
+        growth::of(cx.ring, automaton, width, cx.control)
+    })
+}
+
+/// What `read` makes of the automaton of an ideal's standard monomials.
+fn by_automaton<F: Field, T>(
+    cx: Context<F>,
+    generators: &[Polynomial<F>],
+    read: impl FnOnce(&Automaton) -> Result<T>,
+) -> Result<T, Unfinished<F>> {
     if let Some(Block { symbol, arity, .. }) = cx.ring.blocks().iter().find(|block| block.arity > 1)
     {
         let cause = format!(
@@ -65,21 +92,17 @@ pub fn hilbert_series<F: Field>(
         .into());
     }
     let leads: Vec<_> = basis.iter().map(Polynomial::lead).collect();
-    let series = automaton::series(cx.ring, &leads, cx.control)
-        .and_then(|series| in_s_and_t(cx.ring, series, cx.control))
-        .and_then(|sides| written_out(sides, cx.control));
-    series.map_err(|error| Unfinished {
-        error,
-        partial: reordered(cx.ring, &basis),
-    })
+    let automaton = Automaton::new(cx.ring, &leads, cx.control);
+    automaton
+        .and_then(|automaton| read(&automaton))
+        .map_err(|error| Unfinished {
+            error,
+            partial: reordered(cx.ring, &basis),
+        })
 }
 
 fn written_out(sides: [Coefficients; 2], control: &Control) -> Result<Series> {
-    let block = |symbol: &str| Block {
-        symbol: symbol.into(),
-        arity: 0,
-        degree: 1,
-    };
+    let block = |symbol: &str| Block::new(symbol, 0, 1);
     let ring = Ring::new(vec![block("s"), block("t")], Order::Lex)?;
     let [numerator, denominator] = sides.map(|side| {
         let mut terms = Vec::new();

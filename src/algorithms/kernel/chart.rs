@@ -1,7 +1,7 @@
 //! The rings in which the stages of a route work, and the way between each and the source.
 
-use super::domain::Orbit;
-use super::{Domain, Map};
+use super::domain::{Domain, Orbit};
+use super::map::Map;
 use crate::algebra::{Field, Order, Polynomial, Ring, Variable};
 use crate::engine::Context;
 use crate::error::Result;
@@ -15,7 +15,6 @@ pub(super) struct Chart {
 }
 
 /// Variables of the source that do not stand in their own block.
-#[derive(Clone, Copy)]
 enum Apart {
     Nothing,
     /// Those outside a domain stand in a copy of the source, before it.
@@ -48,12 +47,22 @@ impl Chart {
         Ok(Self::new(ring, first, Apart::Nothing, field))
     }
 
-    /// The variables outside the map's domain, and then those inside in the source's order.
+    /// The variables outside the map's domain, and then those inside, in the source's order if that matters.
     pub fn elimination<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
         let source = weighted(map);
-        let ring = source.reordered(Order::Lex).eliminated_before(&source)?;
+        let graded = map
+            .is_order_free
+            .then(|| source.reordered(Order::DegRevLex));
+        let ring = source
+            .reordered(Order::Lex)
+            .eliminated_before(graded.as_ref().unwrap_or(&source))?;
         let first = source.blocks().len();
-        Ok(Self::new(ring, first, Apart::Outside(map.domain), field))
+        Ok(Self::new(
+            ring,
+            first,
+            Apart::Outside(map.domain.clone()),
+            field,
+        ))
     }
 
     /// The source under `DegRevLex`, with the variables of `last` below all others.
@@ -95,7 +104,7 @@ impl Chart {
     /// A variable of the source, here.
     pub fn variable(&self, variable: Variable) -> Variable {
         let block = match self.apart {
-            Apart::Outside(domain) if !domain.has(variable) => variable.block(),
+            Apart::Outside(ref domain) if !domain.has(variable) => variable.block(),
             Apart::Last(orbit) if Orbit::of(variable) == orbit => self.ring.blocks().len() - 1,
             _ => self.first + variable.block(),
         };

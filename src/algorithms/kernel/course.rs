@@ -111,7 +111,13 @@ impl<F: Field> Routes<F> {
         let ring = chart.with_plain_names();
         let graph = self.problem.graph(cx, Route::PlainGraph, chart)?;
         let print = |f| syntax::print(&ring, cx.field, f);
-        Ok(graph.iter().map(print).collect())
+        // The stages of a run that is free to choose its order are in other rings.
+        let mark = self
+            .problem
+            .map
+            .is_order_free
+            .then(|| "in any order".into());
+        Ok(graph.iter().map(print).chain(mark).collect())
     }
 
     fn plain(&self) -> &Stage<F> {

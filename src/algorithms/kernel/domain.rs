@@ -1,26 +1,100 @@
 //! Which variables of a map's source are mapped.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::{Index, MAX_ARITY, Ring, Variable};
+use crate::algebra::{Index, MAX_ARITY, Ring, Shape, Variable};
 
-/// Which variables of the source are mapped.
+/// A condition on the indices of a variable, which shifts keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Domain {
-    All,
-    /// Those with no index twice.
-    Distinct,
-    /// Those whose indices decrease.
-    Decreasing,
+pub struct Tuples {
+    /// Whether no index stands twice.
+    pub is_distinct: bool,
+    pub direction: Option<Direction>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Down,
+    Up,
+}
+
+/// Which variables of each block of the source are mapped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Domain(Arc<[Tuples]>);
+
 impl Domain {
+    /// The variables of `ring` that its shapes allow and that meet a condition. Where the order of
+    /// the indices does not matter, neither does the direction of the condition.
+    pub fn new(ring: &Ring, wanted: Tuples) -> Self {
+        Self::of(ring, |block| {
+            let shape: Shape = ring.blocks()[block].shape;
+            Tuples {
+                is_distinct: wanted.is_distinct || !shape.allows_repeats(),
+                direction: shape
+                    .is_sorted()
+                    .then_some(Direction::Down)
+                    .or(wanted.direction),
+            }
+        })
+    }
+
+    pub fn of(ring: &Ring, tuples: impl Fn(usize) -> Tuples) -> Self {
+        let blocks = ring.blocks().iter().enumerate();
+        Self(
+            blocks
+                .map(|(at, block)| {
+                    if block.arity > 1 {
+                        tuples(at)
+                    } else {
+                        Tuples::ALL
+                    }
+                })
+                .collect(),
+        )
+    }
+
+    pub fn tuples(&self, block: usize) -> Tuples {
+        self.0[block]
+    }
+
+    pub fn has(&self, variable: Variable) -> bool {
+        self.0[variable.block()].has(variable)
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.0.iter().all(|&tuples| tuples == Tuples::ALL)
+    }
+
+    /// One variable for each orbit under shifts.
+    pub fn packed_variables(&self, ring: &Ring) -> impl Iterator<Item = Variable> {
+        (0..self.0.len()).flat_map(|block| self.0[block].packed_variables(ring, block))
+    }
+
+    /// The variables with all indices below `width`, block by block.
+    pub fn variables(&self, ring: &Ring, width: usize) -> impl Iterator<Item = Variable> {
+        (0..self.0.len()).flat_map(move |block| self.0[block].variables(ring, block, width))
+    }
+}
+
+impl Tuples {
+    pub const ALL: Self = Self {
+        is_distinct: false,
+        direction: None,
+    };
+    pub const DISTINCT: Self = Self {
+        is_distinct: true,
+        direction: None,
+    };
+
     pub(super) fn has(self, variable: Variable) -> bool {
-        match self {
-            Self::All => true,
-            Self::Distinct => !Orbit::of(variable).repeats_an_index(),
-            Self::Decreasing => variable.indices().is_sorted_by(|a, b| a > b),
-        }
+        !(self.is_distinct && variable.repeats_an_index())
+            && match self.direction {
+                None => true,
+                Some(Direction::Down) => variable.indices().is_sorted_by(|a, b| a >= b),
+                Some(Direction::Up) => variable.indices().is_sorted(),
+            }
     }
 
     /// The variables of a block with all indices below `width`.
@@ -70,9 +144,5 @@ impl Orbit {
             block: variable.block(),
             pattern: std::array::from_fn(first),
         }
-    }
-
-    fn repeats_an_index(self) -> bool {
-        (0..).zip(self.pattern).any(|(place, first)| place != first)
     }
 }

@@ -39,7 +39,7 @@ pub(super) fn is_whole<F: Field>(
             let mut pulse = Pulse::new(cx.control);
             let mut unsolved = Vec::new();
             for block in 0..cx.ring.blocks().len() {
-                for variable in map.domain.variables(cx.ring, block, high) {
+                for variable in map.domain.tuples(block).variables(cx.ring, block, high) {
                     pulse.count(1)?;
                     if is_in_layer(&variable)
                         && !solver.solves(cx, chart.variable(variable), low)?

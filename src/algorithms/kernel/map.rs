@@ -1,18 +1,22 @@
 //! An equivariant map between two rings.
 
-use super::Domain;
-use crate::algebra::{Factor, Field, Polynomial, Ring, Term, Variable};
+use super::domain::{Domain, Tuples};
+use crate::algebra::{Factor, Field, Polynomial, Ring, Shape, Term, Variable};
 use crate::error::{Error, Result};
+use crate::syntax::print_variable;
 
 /// A map that commutes with shifts.
 #[derive(Clone)]
 pub struct Map<F: Field> {
+    /// With no shapes: the domain stands for them.
     pub(super) source: Ring,
     /// With degrees that make the images homogeneous, where such were found.
     pub(super) target: Ring,
     /// For each block of the source, the image of its variable with the indices (0, 1, …).
     pub(super) images: Vec<Polynomial<F>>,
     pub(super) domain: Domain,
+    /// Whether a basis of the kernel in any order will do.
+    pub(super) is_order_free: bool,
 }
 
 impl<F: Field> Map<F> {
@@ -20,7 +24,8 @@ impl<F: Field> Map<F> {
         source: &Ring,
         target: &Ring,
         images: Vec<Polynomial<F>>,
-        domain: Domain,
+        tuples: Tuples,
+        field: &F,
     ) -> Result<Self> {
         if images.len() != source.blocks().len() {
             return Err(Error::Input(format!(
@@ -32,22 +37,80 @@ impl<F: Field> Map<F> {
         for (block, image) in source.blocks().iter().zip(&images) {
             if image.width() > block.arity {
                 return Err(Error::Input(format!(
-                    "the image of {} has the index {}, but its indices must be below {}, the number that {0} has",
+                    "the image of {} has the index {}, but its indices must be below {}, since {0} has {}",
                     block.symbol,
-                    image.width() - 1,
-                    block.arity
+                    image.width() - 1 + usize::from(target.first_index()),
+                    block.arity + usize::from(target.first_index()),
+                    block.arity,
                 )));
             }
         }
         let degrees = target_degrees(target, &images);
-        Ok(Self {
-            source: source.clone(),
+        let map = Self {
+            source: source.clone().reshaped(|_| Shape::Full),
             target: target
                 .clone()
                 .relabelled(|block| (String::new(), degrees[block])),
             images,
-            domain,
-        })
+            domain: Domain::new(source, tuples),
+            is_order_free: false,
+        };
+        map.check_shapes(source, target, field).map(|()| map)
+    }
+
+    /// The ring in which the kernel is computed.
+    pub fn source(&self) -> &Ring {
+        &self.source
+    }
+
+    fn check_shapes(&self, source: &Ring, target: &Ring, field: &F) -> Result<()> {
+        for (at, block) in source.blocks().iter().enumerate() {
+            let word = if block.shape == Shape::Skew {
+                "alternating"
+            } else {
+                "symmetric"
+            };
+            if block.shape.is_sorted()
+                && !self.is_symmetric(at, block.shape == Shape::Skew, field)?
+            {
+                let symbol = &block.symbol;
+                return Err(Error::Input(format!(
+                    "the image of {symbol} is not {word} in its indices, as the shape of {symbol} is"
+                )));
+            }
+        }
+        for variable in self.domain.packed_variables(&self.source) {
+            let image = self.image(variable, &self.target, 0, field)?;
+            let mut used = image
+                .terms()
+                .iter()
+                .flat_map(|term| term.monomial.iter())
+                .map(|f| f.variable());
+            if let Some(lacking) = used.find(|&v| !target.blocks()[v.block()].shape.has(v)) {
+                return Err(Error::Input(format!(
+                    "the image of {} needs {}, which the shape of the target leaves out",
+                    print_variable(source, variable),
+                    print_variable(target, lacking)
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether an exchange of two indices keeps the image of a block, or if it `alternates` negates it.
+    pub(super) fn is_symmetric(&self, block: usize, alternates: bool, field: &F) -> Result<bool> {
+        let image = &self.images[block];
+        let expected = if alternates {
+            image.clone().negated(field)
+        } else {
+            image.clone()
+        };
+        for high in 1..self.source.blocks()[block].arity as u16 {
+            if image.mapped(&self.target, field, |v| v.swapped(high - 1))? != expected {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// What the variables of a block of the source weigh in the work: as much as their images, so
@@ -74,7 +137,7 @@ impl<F: Field> Map<F> {
     /// of the target and of the source start in `ring` at `firsts`.
     pub(super) fn graph(
         &self,
-        domain: Domain,
+        domain: &Domain,
         ring: &Ring,
         firsts: [usize; 2],
         field: &F,
@@ -88,8 +151,8 @@ impl<F: Field> Map<F> {
             });
             Ok(Polynomial::new(ring, field, terms))
         };
-        (0..self.images.len())
-            .flat_map(|block| domain.packed_variables(&self.source, block))
+        domain
+            .packed_variables(&self.source)
             .map(generator)
             .collect()
     }

@@ -7,6 +7,7 @@
 mod chart;
 mod course;
 mod domain;
+mod equations;
 mod localisation;
 mod map;
 mod route;
@@ -14,6 +15,7 @@ mod toric;
 mod truncation;
 
 pub use self::course::{Routes, SavedRace};
-pub use self::domain::Domain;
+pub use self::domain::{Direction, Tuples};
+pub use self::equations::Equations;
 pub use self::map::Map;
 pub use self::route::Route;

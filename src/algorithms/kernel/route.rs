@@ -7,8 +7,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::chart::Chart;
+use super::domain::{Domain, Tuples};
+use super::localisation;
+use super::map::Map;
 use super::toric::{Saturation, Toric, Verdict};
-use super::{Domain, Map, localisation};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::{CommonFactors, Completion, Context};
 use crate::error::{Error, Result};
@@ -116,9 +118,7 @@ impl<F: Field> Problem<F> {
             Route::Localisation => {
                 (0..blocks.len()).all(|block| self.map.degree(block) <= localisation::MAX_DEGREE)
             }
-            Route::LargerDomain => {
-                self.map.domain != Domain::All && blocks.iter().any(|block| block.arity > 1)
-            }
+            Route::LargerDomain => !self.map.domain.is_everything(),
             Route::GradedGraph | Route::PlainGraph => true,
         }
     }
@@ -147,9 +147,9 @@ impl<F: Field> Problem<F> {
     /// The domain on which the first stages of a route work.
     fn domain(&self, route: Route) -> Domain {
         match self.toric_of(route) {
-            Some(toric) => toric.domain,
-            None if route == Route::LargerDomain => Domain::All,
-            None => self.map.domain,
+            Some(toric) => toric.domain.clone(),
+            None if route == Route::LargerDomain => Domain::new(&self.map.source, Tuples::ALL),
+            None => self.map.domain.clone(),
         }
     }
 
@@ -208,10 +208,10 @@ impl<F: Field> Problem<F> {
         let (generators, ceiling) = (generators(&stage.chart)?, stage.completion.ceiling());
         let completion = match (self.toric_of(route), &stage.task) {
             (Some(toric), Task::Saturation(_)) => {
-                toric.completion(cx, &stage.chart, toric.domain, generators, ceiling)?
+                toric.completion(cx, &stage.chart, &toric.domain, generators, ceiling)?
             }
             (Some(toric), Task::Conversion) => {
-                toric.completion(cx, &stage.chart, self.map.domain, generators, ceiling)?
+                toric.completion(cx, &stage.chart, &self.map.domain, generators, ceiling)?
             }
             _ => Completion::new(stage.chart.context(cx), generators)?.through(ceiling),
         };
@@ -235,7 +235,7 @@ impl<F: Field> Problem<F> {
 
     pub fn graph(&self, cx: Context<F>, route: Route, chart: &Chart) -> Result<Vec<Polynomial<F>>> {
         self.map
-            .graph(self.domain(route), &chart.ring, [0, chart.first], cx.field)
+            .graph(&self.domain(route), &chart.ring, [0, chart.first], cx.field)
     }
 
     /// Lets a stage act on the round that it has just closed, if it has.
@@ -286,7 +286,8 @@ impl<F: Field> Problem<F> {
                 && (factors.into_iter())
                     .all(|f| here.lead().exponent(chart.variable(f.variable())) == f.exponent())
         };
-        if matches!(next, Task::Conversion) && basis.iter().zip(&found).all(keeps_lead) {
+        let is_ready = || self.map.is_order_free || basis.iter().zip(&found).all(keeps_lead);
+        if matches!(next, Task::Conversion) && is_ready() {
             let mut kernel = self.members(cx, route, found.into_iter());
             kernel.sort_by(|f, g| cx.ring.compare(f.lead(), g.lead()));
             return Ok(Sequel::Kernel(kernel));
@@ -308,7 +309,7 @@ impl<F: Field> Problem<F> {
             factors.all(|factor| self.map.domain.has(factor.variable()))
         });
         match self.toric_of(route) {
-            Some(toric) => toric.with_coefficients(cx, self.map.domain, members),
+            Some(toric) => toric.with_coefficients(cx, &self.map.domain, members),
             None => members.map(|f| f.monic(cx.field)).collect(),
         }
     }

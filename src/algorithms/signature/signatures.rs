@@ -53,11 +53,7 @@ pub(super) struct Markers {
 
 impl Markers {
     pub fn new(ring: &Ring) -> Result<Self> {
-        let block = Block {
-            symbol: String::new(),
-            arity: MAX_ARITY,
-            degree: 1,
-        };
+        let block = Block::new("", MAX_ARITY, 1);
         let ring = Ring::new(vec![block], Order::Lex)?.eliminated_before(ring)?;
         Ok(Self { ring })
     }

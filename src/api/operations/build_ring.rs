@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::algebra::{Index, MAX_INDEX, Ring, Variable};
+use crate::algebra::{MAX_INDEX, Ring, Variable, tuples_below};
 use crate::api::{Checkpoints, Error, Job, Operation, Presentation, Result, RingSpec, Role};
 use crate::syntax;
 
@@ -79,15 +79,10 @@ fn variables(ring: &Ring, width: usize) -> Result<Vec<Variable>> {
         ));
     }
     let mut variables = Vec::new();
-    for (block, &size) in sizes.iter().enumerate() {
-        let mut indices = vec![0; ring.blocks()[block].arity];
-        for mut number in (0..size).rev() {
-            for index in indices.iter_mut().rev() {
-                *index = (number % width) as Index;
-                number /= width;
-            }
-            variables.push(ring.variable(block, &indices));
-        }
+    for (at, block) in ring.blocks().iter().enumerate() {
+        let all =
+            tuples_below(&vec![width; block.arity]).map(|indices| ring.variable(at, &indices));
+        variables.extend(all.filter(|&variable| block.shape.has(variable)));
     }
     variables.sort_by(|&a, &b| ring.compare_variables(b, a));
     Ok(variables)

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::field::Rationals;
 use crate::algorithms::hilbert_series;
-use crate::api::job::{parse_all, under_shifts};
+use crate::api::job::ideal;
 use crate::api::ring::in_ring;
 use crate::api::{Job, Operation, Presentation, Result, RingSpec, Role};
 use crate::syntax::print;
@@ -36,8 +36,7 @@ impl Operation for HilbertSeries {
 
     fn run(&self, job: &Job) -> Result<SeriesReply> {
         let series = in_ring!(self.ring, job, |cx| {
-            let generators = parse_all(cx, &self.generators, "generators")?;
-            let generators = under_shifts(cx, generators, self.symmetrize)?;
+            let generators = ideal(cx, &self.generators, "generators", self.symmetrize)?;
             job.proved(cx, hilbert_series(cx, &generators))?
         });
         Ok(SeriesReply {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::{Field, Index, Polynomial};
 use crate::api::cache::CachedBasis;
-use crate::api::job::{parse, parse_all, print};
+use crate::api::job::{images, parse, parse_all, print};
 use crate::api::ring::in_ring;
 use crate::api::{
     Checkpoints, Error, ErrorKind, Job, Operation, Presentation, Result, RingSpec, Role,
@@ -64,7 +64,7 @@ pub struct ReduceReply {
 struct Summand {
     /// Its place in `basis`, from 0.
     element: usize,
-    /// The images of its indices 0, 1, ….
+    /// The images of its first indices.
     shift: Vec<Index>,
     multiplier: String,
 }
@@ -177,7 +177,7 @@ impl Reduce {
             cx.control.check()?;
             Ok(Summand {
                 element: step.element,
-                shift: step.shift.images().to_vec(),
+                shift: images(cx.ring, &step.shift),
                 multiplier: print(cx, &step.multiplier),
             })
         };

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::Index;
 use crate::algorithms::textbook_failing_pair;
-use crate::api::job::{parse_all, print};
+use crate::api::job::{images, parse_all, print};
 use crate::api::ring::in_ring;
 use crate::api::strict::names;
 use crate::api::{Job, Operation, Presentation, Result, RingSpec, Role};
@@ -43,7 +43,7 @@ pub struct Verdict {
 struct Witness {
     /// Their places in the list, from 0.
     elements: [usize; 2],
-    /// For each, the images of the indices 0, 1, ….
+    /// For each, the images of the first indices.
     shifts: [Vec<Index>; 2],
     remainder: String,
 }
@@ -61,7 +61,7 @@ impl Operation for Verify {
             };
             witness.map(|witness| Witness {
                 elements: witness.elements,
-                shifts: witness.shifts.map(|shift| shift.images().to_vec()),
+                shifts: witness.shifts.map(|shift| images(cx.ring, &shift)),
                 remainder: print(cx, &witness.remainder),
             })
         });

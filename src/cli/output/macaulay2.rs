@@ -39,8 +39,21 @@ pub(super) fn render(answer: &dyn Answer, shown: &Presentation, is_first: bool) 
         _ => format!("{{\n    {}}}", promoted.join(",\n    ")),
     };
     let ring = &listing.ring;
+    let mut options = String::new();
+    if let Some(shapes) = &ring.shapes {
+        options += &format!(
+            ", Shapes => {}",
+            list(shapes.iter().map(|shape| format!("\"{shape}\"")))
+        );
+    }
+    if let Some(ranges) = &ring.ranges {
+        options += &format!(", Ranges => {}", list(ranges.iter().map(list)));
+    }
+    if ring.first_index > 0 {
+        options += ", FirstIndex => 1";
+    }
     let line = format!(
-        "egbdRing = buildERing({}, {}, {}, {}, MonomialOrder => {}, Degrees => {});\n",
+        "egbdRing = buildERing({}, {}, {}, {}, MonomialOrder => {}, Degrees => {}{options});\n",
         list(ring.symbols.iter().map(|name| symbol(name))),
         list(&ring.indices),
         field(&ring.field),

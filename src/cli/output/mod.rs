@@ -2,6 +2,7 @@
 
 mod latex;
 mod macaulay2;
+mod moves;
 mod printer;
 mod text;
 

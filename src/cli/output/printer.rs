@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 
-use super::{latex, macaulay2, text};
+use super::{latex, macaulay2, moves, text};
 use crate::api::{Error, ErrorKind};
 use crate::batch::{Entry, note};
 use crate::cli::exit::{Failure, exit_status};
@@ -73,6 +73,7 @@ impl Output {
         let (shown, is_first) = (answer.present(), !self.has_printed);
         let (comment, body) = match self.format {
             Format::M2 => ("--", macaulay2::render(answer, &shown, is_first)?),
+            Format::Moves => return moves::write(output, &shown),
             Format::Latex => ("%", latex::render(answer, &shown)?),
             _ => ("--", text::render(answer, &shown)?),
         };

@@ -100,6 +100,7 @@ impl<F: Field> State<F> {
         // Large fractions make each reduction dear, so pairs are then left out on the word of a prime.
         self.stale |= admitted.iter().any(|element| element.is_wide);
         self.admitted = admitted.len();
+        self.is_confirming &= admitted.is_empty();
         admitted
             .into_iter()
             .try_for_each(|element| self.basis.push(element))?;

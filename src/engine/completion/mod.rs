@@ -98,6 +98,11 @@ impl<F: Field> Completion<F> {
         !elements.is_sorted_by_key(|element| element.sugar)
     }
 
+    /// Whether the basis has stopped growing, and only its proof is left.
+    pub fn is_confirming(&self) -> bool {
+        self.state.is_confirming
+    }
+
     /// For a run whose generators are all differences of two monomials.
     pub fn with_common_factors(mut self, common_factors: CommonFactors) -> Self {
         self.state.basis.common_factors = common_factors;

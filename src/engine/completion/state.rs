@@ -39,6 +39,8 @@ pub(super) struct State<F: Field> {
     /// Whether a searched element has retired since the last recheck.
     pub stale: bool,
     pub next_recheck: u64,
+    /// Whether all pairs were done once, and are being done again with no new element so far.
+    pub is_confirming: bool,
     /// The degree through which the basis is wanted, if not all of it is. Work above it waits.
     pub ceiling: Option<u64>,
     /// The degree at which the open searches stop, if later ones are to find the higher pairs.
@@ -65,6 +67,7 @@ impl<F: Field> State<F> {
             rounds: 0,
             stale: false,
             next_recheck: FIRST_RECHECK,
+            is_confirming: false,
             ceiling: None,
             horizon: None,
             settled: None,
@@ -167,6 +170,7 @@ impl<F: Field> State<F> {
             return Ok(Some(Work::reductions(self.queue.take(&levels), grades)));
         }
         if self.stale {
+            self.is_confirming = true;
             return self.recheck(cx);
         }
         let is_cut = |(_, cut)| self.ceiling.is_none_or(|ceiling| cut < ceiling);

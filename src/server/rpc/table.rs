@@ -5,12 +5,14 @@ use std::sync::LazyLock;
 use jsonrpsee::types::Params;
 use jsonrpsee::{Extensions, MethodCallback, RpcModule};
 use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::call::{Caller, Reader, read};
 use super::fault::{Code, Fault};
 use super::id::Id;
+use super::members::Members;
 use super::openrpc::Document;
 use super::protocol::{CancelRequest, Shutdown, Version};
 use super::reply::OPENING;
@@ -19,14 +21,7 @@ use crate::api::operations::*;
 use crate::api::{Error, Job, Operation};
 
 const ROWS: &[&dyn Row] = &[
-    // Part by part, since `flatten` would neither refuse an unknown key nor say where a fault is.
-    &Method(|mut params| {
-        let truncation = params.split_off(&["width"]);
-        Ok(BuildERing {
-            ring: params.read()?,
-            truncation: truncation.read()?,
-        })
-    }),
+    &Method(|params| with_width(params).map(|(ring, truncation)| BuildERing { ring, truncation })),
     &method::<Egb>(),
     &method::<EgbSignature>(),
     &method::<Reduce>(),
@@ -36,6 +31,15 @@ const ROWS: &[&dyn Row] = &[
     &method::<Verify>(),
     &method::<MinimalGenerators>(),
     &method::<HilbertSeries>(),
+    &method::<BuildMap>(),
+    &Method(|params| with_width(params).map(|(map, at)| Equations { map, at })),
+    &Method(|params| with_width(params).map(|(map, at)| Markov(Equations { map, at }))),
+    &method::<Contains>(),
+    &method::<Intersect>(),
+    &method::<Product>(),
+    &method::<Eliminate>(),
+    &method::<Truncate>(),
+    &method::<Growth>(),
     &method::<Version>(),
     &method::<Discover>(),
     &method::<Shutdown>(),
@@ -46,6 +50,15 @@ struct Method<O>(Reader<O>);
 
 const fn method<O: Operation>() -> Method<O> {
     Method(|params| params.read())
+}
+
+/// Reads a request that is another type and a width. `flatten` would neither refuse an unknown key nor
+/// say where a fault is.
+fn with_width<T: DeserializeOwned, W: DeserializeOwned>(
+    mut params: Members,
+) -> Result<(T, W), Error> {
+    let width = params.split_off(&["width"]);
+    Ok((params.read()?, width.read()?))
 }
 
 trait Row {

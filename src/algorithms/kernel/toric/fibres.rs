@@ -12,8 +12,8 @@ use smallvec::SmallVec;
 
 use super::{Toric, difference};
 use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Variable};
-use crate::algorithms::kernel::Domain;
 use crate::algorithms::kernel::chart::Chart;
+use crate::algorithms::kernel::domain::Domain;
 use crate::engine::{Completion, Context, Divisors, Pulse, interlacings};
 use crate::error::Result;
 
@@ -31,7 +31,7 @@ impl<F: Field> Toric<F> {
         &self,
         cx: Context<F>,
         chart: &Chart,
-        domain: Domain,
+        domain: &Domain,
         generators: Vec<Polynomial<F>>,
         ceiling: Option<u64>,
     ) -> Result<Completion<F>> {

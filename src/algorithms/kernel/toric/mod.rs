@@ -14,7 +14,8 @@ pub(super) use self::saturation::{Saturation, Verdict};
 use hashbrown::{HashMap, HashSet};
 
 use self::symmetry::Symmetry;
-use super::{Domain, Map};
+use super::domain::{Domain, Tuples};
+use super::map::Map;
 use crate::algebra::{
     Factor, Field, Index, MAX_BLOCK_DEGREE, Monomial, Order, Polynomial, Ring, Term, Variable,
 };
@@ -23,8 +24,10 @@ use crate::error::Result;
 
 /// A map whose images have at most one term. Contexts that its methods take are in the source.
 pub(super) struct Toric<F: Field> {
-    /// The map's own domain if permutations keep the kernel there, and else the distinct indices.
+    /// The map's own domain if permutations keep the kernel there, and else a larger one.
     pub domain: Domain,
+    /// The condition of that domain, which is the same for all blocks.
+    tuples: Tuples,
     images: Images,
     /// The coefficient of each image.
     coefficients: Vec<F::Element>,
@@ -58,11 +61,17 @@ impl Images {
 }
 
 impl<F: Field> Toric<F> {
-    /// `None` unless each image has at most one term, and a degree that a block can have.
+    /// `None` unless each image has at most one term, and a degree that a block can have, and the
+    /// order of the indices matters in the target.
     pub fn new(cx: Context<F>, map: &Map<F>) -> Result<Option<Self>> {
         let blocks = 0..map.images.len();
         let degrees: Vec<u64> = blocks.clone().map(|block| map.degree(block)).collect();
         if map.images.iter().any(|image| image.terms().len() > 1)
+            || map
+                .target
+                .blocks()
+                .iter()
+                .any(|block| block.shape.is_sorted())
             || degrees.iter().any(|&d| d > MAX_BLOCK_DEGREE.into())
         {
             return Ok(None);
@@ -77,23 +86,15 @@ impl<F: Field> Toric<F> {
             monomials,
             degrees,
         };
-        let mut domain = map.domain;
-        if domain == Domain::Decreasing {
-            for block in blocks.clone() {
-                let mut orders = Domain::Distinct.packed_variables(cx.ring, block);
-                let first = orders.next().map(|variable| images.of(variable));
-                if orders.any(|variable| Some(images.of(variable)) != first) {
-                    domain = Domain::Distinct;
-                }
-            }
-        }
+        let tuples = permutable(map, cx.field)?;
         let variables: Vec<_> = blocks
             .filter(|&block| !images.monomials[block].is_empty())
-            .flat_map(|block| domain.packed_variables(cx.ring, block))
+            .flat_map(|block| tuples.packed_variables(cx.ring, block))
             .collect();
         Ok(Some(Self {
             symmetries: symmetry::find(cx.ring, &images, &variables, cx.control)?,
-            domain,
+            domain: Domain::new(&map.source, tuples),
+            tuples,
             images,
             coefficients,
             variables,
@@ -119,7 +120,7 @@ impl<F: Field> Toric<F> {
         let width = k + m.min(k) + 1;
         let mut variables: Vec<_> = blocks
             .into_iter()
-            .flat_map(|block| self.domain.variables(cx.ring, block, width))
+            .flat_map(|block| self.tuples.variables(cx.ring, block, width))
             .collect();
         variables.sort_by_key(|&v| (v.width(), self.images.degrees[v.block()], v));
 
@@ -162,7 +163,7 @@ impl<F: Field> Toric<F> {
     pub fn with_coefficients(
         &self,
         cx: Context<F>,
-        domain: Domain,
+        domain: &Domain,
         binomials: impl Iterator<Item = Polynomial<F>>,
     ) -> Vec<Polynomial<F>> {
         let Context { ring, field, .. } = cx;
@@ -182,7 +183,7 @@ impl<F: Field> Toric<F> {
         });
         let constants = (0..self.coefficients.len())
             .filter(|&block| self.images.monomials[block].is_empty())
-            .flat_map(|block| domain.packed_variables(ring, block))
+            .flat_map(|block| domain.tuples(block).packed_variables(ring, block))
             .map(|variable| {
                 let value = field.neg(&self.coefficients[variable.block()]);
                 let terms = [(field.one(), variable.into()), (value, Monomial::default())];
@@ -195,16 +196,34 @@ impl<F: Field> Toric<F> {
         binomials.chain(constants).collect()
     }
 
-    /// A variable with the indices `low` and `low + 1` exchanged. Where the domain has decreasing
+    /// A variable with the indices `low` and `low + 1` exchanged. Where the domain has sorted
     /// indices, one that has both stays as it is.
     fn swapped(&self, variable: Variable, low: Index) -> Variable {
         let swapped = variable.swapped(low);
-        if self.domain.has(swapped) {
+        if self.tuples.has(swapped) {
             swapped
         } else {
             variable
         }
     }
+}
+
+/// One condition for all blocks, which takes in the domain of a map and under which permutations keep
+/// its kernel.
+fn permutable<F: Field>(map: &Map<F>, field: &F) -> Result<Tuples> {
+    let blocks = (0..map.images.len()).filter(|&block| map.source.blocks()[block].arity > 1);
+    let mut common = None;
+    for block in blocks {
+        let mut own = map.domain.tuples(block);
+        if !own.is_distinct || !map.is_symmetric(block, false, field)? {
+            own.direction = None;
+        }
+        common = Some(common.map_or(own, |others: Tuples| Tuples {
+            is_distinct: own.is_distinct && others.is_distinct,
+            direction: own.direction.filter(|_| own == others),
+        }));
+    }
+    Ok(common.unwrap_or(Tuples::ALL))
 }
 
 /// The larger of two monomials less the smaller.

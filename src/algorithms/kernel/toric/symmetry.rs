@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 
 use super::Images;
 use crate::algebra::{Factor, Index, MAX_ARITY, Ring, Variable};
-use crate::algorithms::kernel::domain::{Domain, Orbit};
+use crate::algorithms::kernel::domain::{Orbit, Tuples};
 use crate::engine::{Control, Pulse};
 use crate::error::Result;
 
@@ -113,8 +113,8 @@ impl<'a> Search<'a> {
         for own in variables.chunk_by(|a, b| a.block() == b.block()) {
             control.check()?;
             // Only a block with several orbits gains from another order of its indices.
-            let has_patterns = own.iter().any(|&v| !Domain::Distinct.has(v));
-            for variable in Domain::Distinct.packed_variables(source, own[0].block()) {
+            let has_patterns = own.iter().any(|&v| v.repeats_an_index());
+            for variable in Tuples::DISTINCT.packed_variables(source, own[0].block()) {
                 if variable.indices().is_sorted() {
                     identities.push(choices.len());
                 } else if !has_patterns {

@@ -248,11 +248,7 @@ mod tests {
             Lex, GLex, GRevLex, Diagonal, Width, Matching, DegLex, DegRevLex,
         ];
         let ring = |order, arities: &[usize]| {
-            let block = |(at, &arity)| Block {
-                symbol: format!("x{at}"),
-                arity,
-                degree: 1 + 300 * at as u32,
-            };
+            let block = |(at, &arity)| Block::new(format!("x{at}"), arity, 1 + 300 * at as u32);
             Ring::new(arities.iter().enumerate().map(block).collect(), order).unwrap()
         };
         for (first, second) in orders.into_iter().flat_map(|a| orders.map(|b| (a, b))) {

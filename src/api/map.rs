@@ -1,0 +1,128 @@
+//! A map as it travels, and the race to its kernel.
+
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::error::{Error, Result};
+use super::job::{Job, parse_all};
+use super::ring::RingSpec;
+use super::run::Identity;
+use super::strict::names;
+use crate::algebra::field::AnyField;
+use crate::algebra::{Field, Ring};
+use crate::algorithms::{Direction, Map, Outcome, Route, Routes, Schedule, Tuples};
+use crate::engine::Context;
+
+/// What each operation on a map takes.
+#[derive(Clone, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct MapSpec {
+    pub source: RingSpec,
+    /// A ring over the same field.
+    pub target: RingSpec,
+    /// For each symbol of the source, the image of its variable with the indices (0,1,…). A symbol with `ranges` has one for each tuple of subscripts, the largest first.
+    pub images: Vec<String>,
+    #[serde(default)]
+    pub domain: Domain,
+    /// For a kernel that is homogeneous in the source's `degrees`: give the part of the answer up to this degree.
+    pub through_degree: Option<u64>,
+    /// A directory in which the run is saved, and from which it resumes. Refused from the network.
+    pub checkpoint: Option<PathBuf>,
+}
+
+names! {
+    /// Which variables of the source are mapped: all, those with no index twice, or those whose indices follow each other so.
+    pub enum Domain {
+        All = "all",
+        Distinct = "distinct",
+        Decreasing = "decreasing",
+        Increasing = "increasing",
+        Nonincreasing = "nonincreasing",
+        Nondecreasing = "nondecreasing",
+    }
+}
+
+impl From<Domain> for Tuples {
+    fn from(domain: Domain) -> Self {
+        let (is_distinct, direction) = match domain {
+            Domain::All => (false, None),
+            Domain::Distinct => (true, None),
+            Domain::Decreasing => (true, Some(Direction::Down)),
+            Domain::Increasing => (true, Some(Direction::Up)),
+            Domain::Nonincreasing => (false, Some(Direction::Down)),
+            Domain::Nondecreasing => (false, Some(Direction::Up)),
+        };
+        Self {
+            is_distinct,
+            direction,
+        }
+    }
+}
+
+impl MapSpec {
+    /// The source, the target and their field.
+    pub(super) fn rings(&self, job: &Job) -> Result<(Ring, Ring, AnyField)> {
+        let (source, field) = self.source.build("source", job.control)?;
+        let (target, target_field) = self.target.build("target", job.control)?;
+        if field != target_field {
+            return Err(Error::input("target: its field is not that of the source"));
+        }
+        Ok((source, target, field))
+    }
+
+    /// The map from the ring of `cx`. If its images must be monomials, `otherwise` names the operation
+    /// that takes any.
+    pub(super) fn map<F: Field>(
+        &self,
+        cx: Context<F>,
+        target: &Ring,
+        otherwise: Option<&str>,
+    ) -> Result<Map<F>> {
+        let images = parse_all(Context { ring: target, ..cx }, &self.images, "images")?;
+        if let Some((at, other)) = images
+            .iter()
+            .position(|image| image.terms().len() != 1)
+            .zip(otherwise)
+        {
+            return Err(Error::input(format!(
+                "images[{at}] is not a monomial: `{other}` takes any polynomial"
+            )));
+        }
+        let map = Map::new(cx.ring, target, images, self.domain.into(), cx.field);
+        map.map_err(|error| Error::from(error).about("images"))
+    }
+
+    /// The kernel of a map that was made from this one, in that map's source.
+    pub(super) fn kernel<F: Field>(
+        &self,
+        job: &Job,
+        cx: Context<F>,
+        map: Map<F>,
+    ) -> Result<Outcome<F>> {
+        let ring = &map.source().clone();
+        let cx = Context { ring, ..cx };
+        let race = Routes::race(cx, map, self.through_degree, only_route()?)?;
+        let description = race.course.description(cx)?;
+        let identity = Identity {
+            rings: &[&self.source, &self.target],
+            schedule: Schedule::ByDegree,
+            generators: &|| description.clone(),
+            was_written_as: &|_| Ok(false),
+        };
+        job.complete(cx, race, identity, self.checkpoint.as_deref())
+    }
+}
+
+/// The one route that `EGBD_ROUTE` lets run, so that tests and benchmarks can try each alone.
+fn only_route() -> Result<Option<Route>> {
+    let Some(name) = std::env::var_os("EGBD_ROUTE") else {
+        return Ok(None);
+    };
+    let route = Route::ALL.into_iter().find(|route| name == route.name());
+    route.map(Some).ok_or_else(|| {
+        let names = Route::ALL.map(Route::name).join(", ");
+        Error::input(format!("EGBD_ROUTE is not one of {names}"))
+    })
+}

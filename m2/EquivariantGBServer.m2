@@ -4,18 +4,23 @@ newPackage(
     Headline => "equivariant Gröbner bases, computed by egbd",
     Authors => {{Name => "The egbd developers"}},
     Keywords => {"Groebner Basis Algorithms"},
+    PackageImports => {"Elimination", "Saturation"},
     AuxiliaryFiles => true)
 
 export {
     -- rings
     "buildERing", "exponentMatrix", "incOrbit", "Diagonal", "Width", "Matching", "DegLex", "DegRevLex",
+    "Shapes", "Ranges", "FirstIndex",
     -- bases
     "egb", "egbSignature", "egbVerify", "egbWitness", "egbMingens", "egbHilbertSeries",
     "Buchberger", "Incremental", "Signature", "Symmetrize", "PrincipalSyzygies", "ThroughDegree",
     -- normal forms
     "reduce", "egbCertificate", "Completely",
     -- kernels
-    "buildEMonomialMap", "egbToric", "egbKernel", "Domain",
+    "buildEMap", "buildEMonomialMap", "egbEquations", "egbMarkov", "egbToric", "egbKernel", "Domain", "Where",
+    -- ideals
+    "EquivariantIdeal", "equivariantIdeal", "egbContains", "egbIntersect", "egbProduct", "egbEliminate",
+    "egbTruncate", "egbGrowth", "InRadical", "ShiftsOnly",
     -- long computations
     "OutFile", "Checkpoint", "TimeLimit", "WidthLimit", "MemoryLimit", "egbPartial",
     -- helpers
@@ -32,13 +37,17 @@ load "./EquivariantGBServer/daemon.m2"
 load "./EquivariantGBServer/text.m2"
 load "./EquivariantGBServer/fields.m2"
 load "./EquivariantGBServer/orders.m2"
+load "./EquivariantGBServer/widths.m2"
 load "./EquivariantGBServer/rings.m2"
 load "./EquivariantGBServer/polynomials.m2"
 load "./EquivariantGBServer/computation.m2"
 load "./EquivariantGBServer/shifts.m2"
 load "./EquivariantGBServer/bases.m2"
 load "./EquivariantGBServer/reduction.m2"
+load "./EquivariantGBServer/maps.m2"
 load "./EquivariantGBServer/kernels.m2"
+load "./EquivariantGBServer/operations.m2"
+load "./EquivariantGBServer/ideals.m2"
 load "./EquivariantGBServer/queue.m2"
 
 beginDocumentation()

@@ -1,43 +1,29 @@
--- Equivariant maps and their kernels.
+-- Kernels of maps: their bases, and their minimal generators.
 
-protect blockImages
-
-buildEMonomialMap = method()
-buildEMonomialMap(Ring, Ring, List) := (T, S, images) -> (
-    (D, E) := (familyOf S, familyOf T);
-    if #images != #D.arities then error("expected ", toString(#D.arities), " images, one for each block of the source");
-    images = apply(images, D.arities, (f, k) -> (
-        if not isInFamily f then return promote(asScalar(E, f), T);
-        if not isSameRing((ring f).family, E) then error("expected images in the target ring, not ", toString f);
-        if width f > k then error("expected the image of a variable with ", toString k,
-            " indices to have only indices below ", toString k, ", not ", toString f);
-        f));
-    T = ringOfWidth(E, width S);
-    m := map(T, S, apply(S.places, (b, I) -> relabel(T, images#b, i -> I#i)));
-    -- The source may be too narrow to hold the variables that these are the images of.
-    m.cache.blockImages = images;
-    m)
-
--- For each block of the source, the image of its variable with the indices 0, 1, ...
-imagesOfBlocks = m -> (
-    if m.cache.?blockImages then return m.cache.blockImages;
-    S := source m;
-    arity := (familyOf S).arities;
-    if width S < max arity then error("expected a source of width at least ", toString max arity);
-    apply(#arity, b -> m S.variableAt#(b, 0 ..< arity#b)))
-
-kernelBy = (name, m, o) -> (
+-- The result of a method on a map, and the polynomials under `key` in it.
+computeOnMap = (name, key, m, params, o) -> (
     (D, E) := (familyOf source m, familyOf target m);
     if D.scalars =!= E.scalars then error "expected a source and a target with the same coefficient field";
-    result := compute(name, D, {
+    result := compute(name, D, join(params, {
         "source" => D.parameter, "target" => E.parameter, "images" => toTexts(E, imagesOfBlocks m),
-        "domain" => o.Domain, "throughDegree" => finite o.ThroughDegree}, o);
-    fromTexts(D, result#"basis", width source m))
+        "domain" => if o.Domain === null and m.cache.?mappedDomain then m.cache.mappedDomain else o.Domain,
+        "throughDegree" => finite o.ThroughDegree}), o);
+    (fromTexts(D, result#key, width source m), result))
 
-kernelOptions = join({Domain => "all", ThroughDegree => null, Checkpoint => null}, controlOptions)
+kernelOptions = join({Domain => null, ThroughDegree => null, Checkpoint => null}, controlOptions)
 
 egbToric = method(Options => kernelOptions)
-egbToric RingMap := o -> m -> kernelBy("egbToric", m, o)
+egbToric RingMap := o -> m -> first computeOnMap("egbToric", "basis", m, {}, o)
 
 egbKernel = method(Options => kernelOptions)
-egbKernel RingMap := o -> m -> kernelBy("kernel", m, o)
+egbKernel RingMap := o -> m -> first computeOnMap("kernel", "basis", m, {}, o)
+
+equationsBy = (name, m, o) -> (
+    (G, result) := computeOnMap(name, "generators", m, {"width" => o.Width}, o);
+    (G, result#"symmetric"))
+
+egbEquations = method(Options => prepend(Width => null, kernelOptions))
+egbEquations RingMap := o -> m -> equationsBy("equations", m, o)
+
+egbMarkov = method(Options => options egbEquations)
+egbMarkov RingMap := o -> m -> equationsBy("markov", m, o)

@@ -13,12 +13,11 @@ commonFamily = F -> (
     if at === null then error "expected elements of a ring made by buildERing";
     (ring F#at).family)
 
-blockDegrees = E -> if E.parameter#?"degrees" then E.parameter#"degrees" else toList(#E.arities : 1)
+-- Outside the orders by degree, rings that differ only in their degrees have the same polynomials and bases.
+essentials = E -> (E.symbols, E.scalars,
+    if isByDegree E.spelling#"monomialOrder" then E.spelling else merge(E.spelling, hashTable {"degrees" => null}, last))
 
--- Two calls of buildERing with the same blocks, field and order make the same ring, as far as the daemon can tell.
-isSameRing = (D, E) -> D === E or D.symbols === E.symbols and D.arities === E.arities and D.scalars === E.scalars and
-    D.parameter#"monomialOrder" === E.parameter#"monomialOrder" and
-    (not isByDegree D.parameter#"monomialOrder" or blockDegrees D == blockDegrees E)
+isSameRing = (D, E) -> D === E or essentials D === essentials E
 
 asScalar = (E, c) -> try promote(c, E.scalars) else error(
     "expected an element of a ring made by buildERing, or of its coefficient field, not ", toString c)
@@ -30,14 +29,14 @@ toText = (E, f) -> (
 
 toTexts = (E, F) -> apply(F, f -> toText(E, f))
 
-textWidth = text -> (
-    subscripts := concatenate unique select("_(?:[0-9]++|\\([0-9,]++)", text);
-    1 + max prepend(-1, value \ unique select("[0-9]+", subscripts)))
+textWidth = (E, text) -> (
+    names := unique select("[A-Za-z][A-Za-z0-9]*+_(?:[0-9]++|\\([0-9,]++)", text);
+    max prepend(0, apply(placesOf(E, names), widthOfPlace)))
 
 -- The polynomials, in the narrowest ring of the family that holds them and has at least this width.
 fromTexts = (E, texts, least) -> (
     if #texts == 0 then return {};
-    R := ringOfWidth(E, max(least, textWidth demark("+", texts)));
+    R := ringOfWidth(E, max(least, textWidth(E, demark("+", texts))));
     names := E.blockNames | E.field.generatorNames;
     meanings := R.blockValues | E.field.generatorValues;
     apply(texts, text -> readPolynomial(R, names, meanings, text)))
@@ -45,9 +44,7 @@ fromTexts = (E, texts, least) -> (
 -- f in S with each index i replaced by `image i`. A variable that S lacks becomes 0.
 relabel = (S, f, image) -> (
     R := ring f;
-    variable := v -> (
-        place := (R.places#v#0, apply(R.places#v#1, image));
-        if S.variableAt#?place then S.variableAt#place else 0_S);
+    variable := v -> variableOf(S, R.places#v#0, apply(R.places#v#1, image));
     sumByHalves prepend(0_S, apply(sparseTerms f, (c, m) -> promote(c, S) * product(m, (v, e) -> (variable v)^e))))
 
 exponentMatrix = method()

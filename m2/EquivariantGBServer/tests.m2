@@ -165,3 +165,65 @@ f = (buildERing({symbol u, symbol v}, {1, 1}, QQ, 1, MonomialOrder => DegLex))_0
 g = (buildERing({symbol u, symbol v}, {1, 1}, QQ, 1, MonomialOrder => DegLex, Degrees => {1, 2}))_0
 assert(try (egb {f, g}; false) else true)
 ///
+
+TEST /// -- what is made before a call still works after it has bound the symbols to a narrower ring
+R = buildERing({symbol x}, {1}, QQ, 4)
+f = x_3*x_0^5 + 7*x_1 + x_2^2
+I = ideal(f, x_0 - x_3)
+assert(egb ideal(x_0 + x_1) === {x_0} and egb {x_1 + x_2} === {x_1} and ring x_0 =!= R and ring x_1 =!= R)
+assert(degree(x_0, f) == 5 and degree(x_1, f) == 1 and degree(x_3, x_0) == 0 and coefficient(x_1, f) == 7)
+assert(diff(x_1, f) == 7 and contract(x_0^5, f) == x_3 and gcd(x_0, x_0*x_3) == x_0 and lcm(x_0, x_3) == x_0*x_3)
+assert(sub(f, x_0 => 0) == 7*x_1 + x_2^2 and sub(f, {x_0 => 1, x_1 => x_0}) == x_3 + 7*x_0 + x_2^2)
+assert(first coefficients(f, Variables => {x_0}) == matrix {{R_3^5, 1}})
+assert(eliminate(x_0, I) == ideal(x_3^6 + 7*x_1 + x_2^2) and saturate(ideal(x_0*x_3), x_0) == ideal x_3)
+assert(resultant(f, x_0 - x_3, x_0) == -(x_3^6 + 7*x_1 + x_2^2))
+///
+
+TEST /// -- equal calls give equal rings, and bind their symbols again
+make = () -> buildERing({symbol x}, {1}, QQ, 2)
+R = make()
+G = egb {x_1^2 - x_0}
+buildERing({symbol x}, {1}, ZZ/2, 5)
+assert(make() === R and ring x_0 === R and egb {x_1^2 - x_0} === G and coefficientRing ring x_2 === QQ)
+assert(buildERing({symbol x}, {1}, QQ, 2, Degrees => {1}, Shapes => {"full"}) === R)
+///
+
+TEST /// -- shapes, ranges and the first index
+for order in {Lex, GRevLex, DegRevLex, Matching} do (
+    T = buildERing({symbol a}, {1}, QQ, 4, Ranges => {{2}}, FirstIndex => 1);
+    S = buildERing({symbol p}, {2}, QQ, 4, Shapes => {"skew"}, FirstIndex => 1, MonomialOrder => order);
+    assert(numgens T == 8 and numgens S == 6 and p_(1,2) == -p_(2,1) and width p_(1,3) == 3);
+    m = buildEMonomialMap(T, S, {a_(1,1)*a_(2,2) - a_(1,2)*a_(2,1)});
+    assert(m p_(4,2) == a_(1,4)*a_(2,2) - a_(1,2)*a_(2,4));
+    G = egbKernel m;
+    assert(egbTruncate(G, 4) == ker m and all(G, g -> leadCoefficient g == 1));
+    assert(egbKernel map(T, S, first entries matrix m) === G))
+///
+
+TEST /// -- a map with letters: the equations generate Macaulay2's kernel
+m = buildEMap("p_(a,i) -> u_a*v_i", Ranges => {"a" => 3}, CoefficientRing => ZZ/101)
+(G, symmetric) = egbMarkov m
+assert(symmetric and #G == 3)
+(T, S) = (buildERing(target m, 3), buildERing(source m, 3))
+K = ker map(T, S, apply(gens S, z -> ((b, i) -> u_b*v_i) (baseName z)#1))
+assert(egbTruncate(G, 3, Symmetrize => true) == K and ideal first egbMarkov(m, Width => 3) == K)
+(G, symmetric) = egbEquations buildEMap("y_(i,j) -> s_i*s_j + t_i*t_j", Where => "i>j")
+assert(symmetric and degree \ G == {{3}, {5}})
+///
+
+TEST /// -- ideals
+R = buildERing({symbol u, symbol v, symbol t}, {1, 1, 0}, QQ, 3)
+(I, J, Z) = equivariantIdeal \ (u_1^2*u_0, ideal v_0, ideal 0_R)
+P = equivariantIdeal(u_1^2*u_0, Symmetrize => true)
+assert(member(u_2^2*u_0, I) and not member(u_0^2*u_1, I) and member(u_0^2*u_1, P) and member(0, Z) and not member(1, I))
+assert(isSubset(I, P) and not isSubset(P, I) and I != P and I + P == P and I + Z == I and I*Z == Z)
+assert(egb I === egb I and (u_2^2*u_1 + v_0) % I == v_0 and 2 % I == 2)
+assert(intersect(I, J) == I*J and intersect(I, P) == I and intersect {I, J, P} == I*J and intersect(J, J, TimeLimit => 99) == J)
+assert(egbTruncate(P*J, 3) == egbTruncate(P, 3) * egbTruncate(J, 3))
+assert(eliminate(t, equivariantIdeal {u_0 - t*v_0}) == equivariantIdeal(u_1*v_0 - u_0*v_1))
+assert(eliminate(equivariantIdeal {u_0 - t*v_0}, {symbol u, symbol t}) == Z)
+assert(try (eliminate(u_0, I); false) else true)
+assert(egbContains(I, {u_1*u_0, u_0}, InRadical => true) == {true, false} and not egbContains(I, u_1*u_0))
+assert((egbGrowth(J, Width => 3))#"values" == apply({1, 2, 3}, n -> {dim egbTruncate(J, n), 1}))
+assert(value toString P == P)
+///

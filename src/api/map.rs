@@ -33,12 +33,12 @@ pub struct MapSpec {
 }
 
 names! {
-    /// Which variables of the source are mapped: all, those with no index twice, or those whose indices follow each other so.
+    /// Which variables of the source are mapped: all, those with no index twice, or those with i > j, i < j, i ≥ j or i ≤ j for each two indices in a row.
     pub enum Domain {
         All = "all",
         Distinct = "distinct",
         Decreasing = "decreasing",
-        Increasing = "increasing",
+        Ascending = "ascending",
         Nonincreasing = "nonincreasing",
         Nondecreasing = "nondecreasing",
     }
@@ -50,7 +50,7 @@ impl From<Domain> for Tuples {
             Domain::All => (false, None),
             Domain::Distinct => (true, None),
             Domain::Decreasing => (true, Some(Direction::Down)),
-            Domain::Increasing => (true, Some(Direction::Up)),
+            Domain::Ascending => (true, Some(Direction::Up)),
             Domain::Nonincreasing => (false, Some(Direction::Down)),
             Domain::Nondecreasing => (false, Some(Direction::Up)),
         };

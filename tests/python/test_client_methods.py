@@ -176,3 +176,43 @@ def test_a_limit_gives_the_partial_result(client):
     assert raised.value.limit == "width"
     assert -GRAPH in raised.value.partial
     assert set(client.reduce_all(RING, raised.value.partial, BASIS)) == {0}
+
+
+def test_equations_vanish_on_the_model(client):
+    model = client.build_map("y_(i,j) -> s_i*s_j + t_i*t_j", where="i>j")
+    found = client.equations(model)
+    s, t = model.target.symbols()
+    assert found.symmetric and [sympy.total_degree(f) for f in found] == [3, 5]
+    for f in found:
+        images = {v: shifted(model.images[0], v.indices) for v in f.atoms(Indexed)}
+        assert expand(f.xreplace(images)) == 0
+    assert expand(model.images[0]) == s[0] * s[1] + t[0] * t[1]
+    assert client.equations(model, through_degree=4) == found[:1]
+
+
+def test_markov_for_one_width(client):
+    model = client.build_map("p_(a,i) -> u_a*v_i", ranges={"a": 2}, first_index=1)
+    (p,) = model.source.symbols()
+    moves = client.markov(model, width=2)
+    assert moves.variables == [p[1, 1], p[1, 2], p[2, 1], p[2, 2]]
+    assert moves == [p[2, 2] * p[1, 1] - p[2, 1] * p[1, 2]]
+    assert len(client.markov(egbd.Map(Y, X, ["x_0*x_1"], "decreasing"))) == 1
+
+
+def test_shapes(client):
+    ring = egbd.Ring({"y": 2}, shapes={"y": "skew"}, first_index=1)
+    assert client.variables(ring, 3) == ["y_(3,2)", "y_(3,1)", "y_(2,1)"]
+    assert client.egb(ring, [y[1, 2] - 1]) == [y[2, 1] + 1]
+    with pytest.raises(ValueError, match="no symbol z"):
+        egbd.Ring({"y": 2}, shapes={"z": "skew"})
+
+
+def test_operations_on_ideals(client):
+    assert client.contains(X, [x[1] ** 2], [x[2] ** 3, x[2]]) == [True, False]
+    assert client.contains(X, [x[1] ** 2], [x[2], x[0]], radical=True) == [True, False]
+    assert client.intersect(X, [[x[0] ** 2], [x[1]]]) == [x[1] * x[0] ** 2, x[1] ** 2]
+    assert client.product(X, [[x[0]], [x[0]]]) == [x[0] ** 2, x[1] * x[0]]
+    assert client.eliminate(RING, [GRAPH], [x]) == client.eliminate(RING, [GRAPH], "x") == TETRADS
+    assert client.truncate(X, [x[0] + x[1]], 2) == [x[0], x[1]]
+    assert client.truncate(X, [x[0] + x[1]], 2, of="generators") == [x[0] + x[1]]
+    assert client.growth(X, [x[0] * x[1]], width=2) == egbd.Growth(0, 1, 1, [(1, 1), (1, 2)])

@@ -2,13 +2,16 @@ doc ///
 Key
   egb
   (egb, List)
+  (egb, RingElement)
+  (egb, Ideal)
+  (egb, EquivariantIdeal)
 Headline
   the reduced equivariant Gröbner basis
 Usage
   G = egb F
 Inputs
   F:List
-    of elements of a ring made by @TO buildERing@
+    of elements of a ring made by @TO buildERing@, or one of them, or an ideal
 Outputs
   G:List
     the reduced basis of the ideal that the shifts of {\tt F} generate: monic, ascending by lead,
@@ -38,6 +41,8 @@ Key
   [egb, ThroughDegree]
   [egbToric, ThroughDegree]
   [egbKernel, ThroughDegree]
+  [egbEquations, ThroughDegree]
+  [egbMarkov, ThroughDegree]
 Headline
   all equations up to a degree, for every n
 Description
@@ -80,6 +85,13 @@ Key
   [egbMingens, Symmetrize]
   [egbHilbertSeries, Symmetrize]
   [incOrbit, Symmetrize]
+  [equivariantIdeal, Symmetrize]
+  [egbContains, Symmetrize]
+  [egbIntersect, Symmetrize]
+  [egbProduct, Symmetrize]
+  [egbEliminate, Symmetrize]
+  [egbTruncate, Symmetrize]
+  [egbGrowth, Symmetrize]
 Headline
   take all permutations of the indices, not only the shifts
 Description
@@ -97,6 +109,8 @@ doc ///
 Key
   egbSignature
   (egbSignature, List)
+  (egbSignature, Ideal)
+  (egbSignature, EquivariantIdeal)
   (egbSignature, RingElement)
   PrincipalSyzygies
   [egbSignature, PrincipalSyzygies]
@@ -180,6 +194,8 @@ doc ///
 Key
   egbMingens
   (egbMingens, List)
+  (egbMingens, Ideal)
+  (egbMingens, EquivariantIdeal)
 Headline
   minimal generators up to shifts or permutations
 Usage
@@ -207,6 +223,8 @@ doc ///
 Key
   egbHilbertSeries
   (egbHilbertSeries, List)
+  (egbHilbertSeries, Ideal)
+  (egbHilbertSeries, EquivariantIdeal)
 Headline
   the equivariant Hilbert series
 Usage

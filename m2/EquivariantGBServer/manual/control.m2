@@ -1,6 +1,7 @@
 -- The documentation keys [f, option] of all long computations, a line each.
 optionKeys = L -> concatenate flatten table(L,
-    {egb, egbSignature, egbVerify, egbWitness, egbMingens, egbHilbertSeries, reduce, egbCertificate, egbToric, egbKernel, incOrbit},
+    {egb, egbSignature, egbVerify, egbWitness, egbMingens, egbHilbertSeries, reduce, egbCertificate, egbToric, egbKernel, incOrbit,
+        egbEquations, egbMarkov, egbContains, egbIntersect, egbProduct, egbEliminate, egbTruncate, egbGrowth},
     (option, f) -> ("\n  [", toString f, ", ", toString option, "]"))
 
 doc(///
@@ -73,6 +74,8 @@ Key
   [egb, Checkpoint]
   [egbToric, Checkpoint]
   [egbKernel, Checkpoint]
+  [egbEquations, Checkpoint]
+  [egbMarkov, Checkpoint]
 Headline
   a directory in which a computation is saved, and from which it resumes
 Description

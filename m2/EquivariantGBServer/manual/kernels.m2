@@ -89,12 +89,15 @@ Key
   Domain
   [egbToric, Domain]
   [egbKernel, Domain]
+  [egbEquations, Domain]
+  [egbMarkov, Domain]
 Headline
   which variables of the source are mapped
 Description
   Text
-    {\tt "all"} is the default, {\tt "distinct"} takes the variables that have no index twice, and {\tt "decreasing"}
-    those with $i > j > \cdots$. The kernel is the one in these variables.
+    {\tt "distinct"} takes the variables that have no index twice, and {\tt "decreasing"} those with $i > j > \cdots$;
+    likewise {\tt "ascending"}, {\tt "nonincreasing"} and {\tt "nondecreasing"}. The kernel is the one in these variables.
+    The default is what @TO Where@ said, or else {\tt "all"}.
   Example
     T = buildERing({symbol x}, {1}, QQ, 2);
     S = buildERing({symbol y}, {2}, QQ, 2);

@@ -10,12 +10,13 @@ Description
     shifts form a Gröbner basis. It answers questions on the ideal for every number of variables at once.
 
     This package has the functions of the package {\tt EquivariantGB}, and more. The program {\tt egbd} does the work.
-    Here are the relations among the products $y_{ij} = x_i x_j$, $i > j$.
+    Here are the relations among the products $y_{ij} = x_i x_j$, $i > j$, and the ideal of the $2 \times 2$ minors
+    of a matrix with two rows.
   Example
-    R = buildERing({symbol x, symbol y}, {1, 2}, QQ, 2);
-    G = egb {y_(1,0) - x_1*x_0};
-    netList G
-    reduce(y_(3,2)*y_(1,0) - y_(3,1)*y_(2,0), G)
+    egbEquations buildEMap("y_(i,j) -> x_i*x_j", Where => "i>j")
+    R = buildERing({symbol u, symbol v}, {1, 1}, QQ, 9);
+    I = equivariantIdeal(u_1*v_0 - u_0*v_1);
+    member(u_8*v_3^2 - u_3*v_3*v_8, I)
   Text
     The package starts {\tt egbd} when it first needs it, starts it again if it has died, and ends it with the session.
     It looks for the program in the environment variable {\tt EGBD}, in {\tt programPaths#"egbd"}, on the {\tt PATH},
@@ -26,6 +27,10 @@ Caveat
   Not every ideal has a finite basis, and then a computation does not end: see @TO "limits and interrupts"@.
   This package and {\tt EquivariantGB} define the same names, so load only one of them.
 Subnodes
+  :The equations of a model
+  buildEMap
+  egbEquations
+  egbMarkov
   :Rings
   buildERing
   exponentMatrix
@@ -41,6 +46,14 @@ Subnodes
   egbCertificate
   egbMingens
   egbHilbertSeries
+  :Ideals
+  EquivariantIdeal
+  egbContains
+  egbIntersect
+  egbProduct
+  egbEliminate
+  egbTruncate
+  egbGrowth
   :Kernels
   buildEMonomialMap
   egbToric

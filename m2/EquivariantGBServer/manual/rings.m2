@@ -25,7 +25,7 @@ Outputs
 Description
   Text
     Macaulay2 holds the variables whose indices lie below a width. The second form gives the same ring at
-    another width, and each width is built only once.
+    another width. Each width is built only once, so equal calls give the same ring.
   Example
     R = buildERing({symbol x, symbol y}, {1, 2}, QQ, 2);
     gens R
@@ -33,15 +33,44 @@ Description
     numgens S
   Text
     Building a ring binds its symbols, as always in Macaulay2, and a function of this package builds the ring that
-    its result needs. Elements of different widths may be mixed: they meet in the wider ring.
+    its result needs. Elements of different widths may be mixed: they meet in the wider ring, in arithmetic and
+    in functions that take a variable, such as {\tt degree}, {\tt coefficient}, {\tt diff} and {\tt sub}.
   Example
     R_0 + S_0
+    degree(R_0, S_1^3)
   Text
     The field may be @TO QQ@, {\tt ZZ/p}, {\tt GF q}, a simple extension such as {\tt toField(QQ[a]/(a^2+1))},
     or rational functions such as {\tt frac(QQ[t])}.
 Subnodes
   [buildERing, MonomialOrder]
+  Shapes
   (width, RingElement)
+///
+
+doc ///
+Key
+  Shapes
+  Ranges
+  FirstIndex
+  [buildERing, Shapes]
+  [buildERing, Ranges]
+  [buildERing, FirstIndex]
+Headline
+  which variables a ring has
+Description
+  Text
+    {\tt Shapes} has a string for each symbol: {\tt "full"}, {\tt "distinct"} (no index twice), {\tt "symmetric"},
+    {\tt "offDiagonal"} (both) or {\tt "skew"}. The variables of the last three have descending indices, and may be
+    typed in any order. With {\tt FirstIndex => 1} the indices start at 1.
+  Example
+    R = buildERing({symbol p}, {2}, QQ, 3, Shapes => {"skew"}, FirstIndex => 1);
+    gens R
+    p_(1,2)
+  Text
+    {\tt Ranges} has a list for each symbol: the sizes of finite subscripts, which stand before the indices and which
+    nothing shifts. The symbol has one block for each tuple of them, the largest first.
+  Example
+    gens buildERing({symbol a}, {1}, QQ, 2, Ranges => {{3}})
 ///
 
 doc ///

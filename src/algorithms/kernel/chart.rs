@@ -47,15 +47,12 @@ impl Chart {
         Ok(Self::new(ring, first, Apart::Nothing, field))
     }
 
-    /// The variables outside the map's domain, and then those inside, in the source's order if that matters.
+    /// The variables outside the map's domain, and then those inside, in the source's order.
     pub fn elimination<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
         let source = weighted(map);
-        let graded = map
-            .is_order_free
-            .then(|| source.reordered(Order::DegRevLex));
         let ring = source
             .reordered(Order::Lex)
-            .eliminated_before(graded.as_ref().unwrap_or(&source))?;
+            .eliminated_before(&source)?;
         let first = source.blocks().len();
         Ok(Self::new(
             ring,

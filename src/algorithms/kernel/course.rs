@@ -111,7 +111,7 @@ impl<F: Field> Routes<F> {
         let ring = chart.with_plain_names();
         let graph = self.problem.graph(cx, Route::PlainGraph, chart)?;
         let print = |f| syntax::print(&ring, cx.field, f);
-        // The stages of a run that is free to choose its order are in other rings.
+        // A run that is free to choose its order ends with another basis.
         let mark = self
             .problem
             .map

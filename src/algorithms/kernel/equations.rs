@@ -47,6 +47,7 @@ impl<F: Field> Equations<F> {
                 ..tuples
             }
         });
+        // The other stages are under `DegRevLex`, where the two-factor model's basis keeps growing.
         map.source = map.source.reordered(Order::Lex);
         map.is_order_free = true;
         let mut frozen = None;

@@ -130,7 +130,7 @@ impl Operation for BuildMap {
             None => Domain::All,
             Some(Relation::Unequal) => Domain::Distinct,
             Some(Relation::Greater) => Domain::Decreasing,
-            Some(Relation::Less) => Domain::Increasing,
+            Some(Relation::Less) => Domain::Ascending,
             Some(Relation::AtLeast) => Domain::Nonincreasing,
             Some(Relation::AtMost) => Domain::Nondecreasing,
         };

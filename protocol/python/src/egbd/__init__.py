@@ -6,7 +6,7 @@
 from ._client import Client, connect, start
 from ._errors import Cancelled, DaemonError, EgbdError, InvalidParams, LimitReached, RpcError
 from ._notation import to_sympy
-from ._values import Basis, Limits, Progress, Ring, Step, Verdict, Witness
+from ._values import Basis, Equations, Growth, Limits, Map, Progress, Ring, Step, Verdict, Witness
 
 __all__ = [
     "Basis",
@@ -14,9 +14,12 @@ __all__ = [
     "Client",
     "DaemonError",
     "EgbdError",
+    "Equations",
+    "Growth",
     "InvalidParams",
     "LimitReached",
     "Limits",
+    "Map",
     "Progress",
     "Ring",
     "RpcError",

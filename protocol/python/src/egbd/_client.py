@@ -1,23 +1,23 @@
 """The daemon's methods, typed."""
 
-import itertools
 import os
-import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import closing
-from typing import Any, Literal, Self, TypedDict, Unpack
+from importlib import metadata
+from pathlib import Path
+from typing import Any, Literal, TypedDict, Unpack
 
-from ._errors import UNKNOWN_BASIS, DaemonError, LimitReached, RpcError, from_reply
+from sympy import Expr
+
+from ._connection import Connection
+from ._errors import UNKNOWN_BASIS, LimitReached, RpcError
 from ._http import Http
-from ._notation import Notation
+from ._notation import Notation, to_sympy
 from ._stdio import Stdio
-from ._transport import Transport
-from ._values import Basis, Limits, P, Progress, Ring, Step, Verdict, Witness, given
-
-PROTOCOL = 1
+from ._values import (
+    Basis, Domain, Equations, Growth, Limits, Map, P, Progress, Ring, Step, Verdict, Witness, given,
+)
 
 Algorithm = Literal["Buchberger", "Incremental", "Signature"]
-Domain = Literal["all", "distinct", "decreasing"]
 
 
 class Control(TypedDict, total=False):
@@ -36,9 +36,22 @@ class Writing(Control, total=False):
 
 
 def start(binary: str | os.PathLike[str] | None = None, *, flags: Sequence[str] = ()) -> "Client":
-    """Runs `egbd serve --stdio` with `flags`. The binary is by default $EGBD, or found on PATH."""
-    program = os.fspath(binary or os.environ.get("EGBD") or "egbd")
+    """Runs `egbd serve --stdio` with `flags`.
+
+    The binary is by default $EGBD, or the one that came with this package, or found on PATH.
+    """
+    program = os.fspath(binary or os.environ.get("EGBD") or _bundled() or "egbd")
     return Client(Stdio([program, "serve", "--stdio", *flags]))
+
+
+def _bundled() -> Path | None:
+    """The wheel's program, which is not on PATH unless its environment is activated."""
+    try:
+        files = metadata.files("egbd") or []
+    except metadata.PackageNotFoundError:
+        return None
+    found = (Path(file.locate()) for file in files if file.name == "egbd")
+    return next((path for path in found if path.is_file()), None)
 
 
 def connect(url: str, *, token: str | None = None) -> "Client":
@@ -46,66 +59,50 @@ def connect(url: str, *, token: str | None = None) -> "Client":
     return Client(Http(url, token))
 
 
-class Client:
+class Client(Connection):
     """Made by `start` or `connect`. Threads may share it, and their calls run side by side.
 
     A method answers in SymPy if any polynomial given to it is SymPy, and otherwise in strings.
     KeyboardInterrupt, or an exception in the `progress` callback, cancels the daemon's work.
     """
 
-    def __init__(self, transport: Transport) -> None:
-        self._transport = transport
-        self._ids = itertools.count(1)
-        self._kept: tuple[object, str] | None = None
-        self._close = weakref.finalize(self, transport.close)
-        try:
-            daemon = self.call("version")
-            if daemon["protocol"] != PROTOCOL:
-                raise DaemonError(
-                    f"egbd {daemon['version']} speaks protocol {daemon['protocol']} and this "
-                    f"package speaks {PROTOCOL}: install both from the same release"
-                )
-        except BaseException:
-            self.close()
-            raise
-        self.version: str = daemon["version"]
-
-    def close(self) -> None:
-        """Ends a daemon from `start`, with its work. One from `connect` is left running."""
-        self._close()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def call(
-        self,
-        method: str,
-        params: Mapping[str, Any] | None = None,
-        *,
-        limits: Limits | None = None,
-        progress: Callable[[Progress], object] | None = None,
-    ) -> Any:
-        """Calls any method, with JSON values in and out."""
-        params = dict(params or {})
-        if limits is not None:
-            params["limits"] = limits.to_json()
-        if progress is not None:
-            params["progress"] = True
-        request = {"jsonrpc": "2.0", "id": next(self._ids), "method": method, "params": params}
-        with closing(self._transport.exchange(request)) as messages:
-            while "method" in (message := next(messages)):
-                if progress is not None and message["method"] == "$/progress":
-                    progress(Progress.from_json(message["params"]))
-        if "error" in message:
-            raise from_reply(message["error"])
-        return message["result"]
+    _kept: tuple[object, str] | None = None
 
     def variables(self, ring: Ring, width: int) -> list[str]:
         """The variables whose indices are below `width`, descending."""
         return list(self.call("buildERing", ring.to_json() | {"width": width})["variables"])
+
+    def build_map(
+        self,
+        *maps: str,
+        where: str | Sequence[str] = (),
+        ranges: Mapping[str, int] | None = None,
+        field: str | Mapping[str, Any] = "QQ",
+        first_index: int = 0,
+    ) -> Map[Expr]:
+        """Reads maps that have letters for indices, such as `y_(i,j) -> x_i*x_j`."""
+        params = given(
+            maps=list(maps),
+            where=[where] if isinstance(where, str) else list(where),
+            ranges=dict(ranges or {}),
+            field=field if isinstance(field, str) else dict(field),
+            firstIndex=first_index,
+        )
+        reply = self.call("buildMap", params)
+        source, target = Ring.from_json(reply["source"]), Ring.from_json(reply["target"])
+        return Map(source, target, [to_sympy(image) for image in reply["images"]], reply["domain"])
+
+    def equations(
+        self, model: Map[P], *, width: int | None = None, **options: Unpack[Writing]
+    ) -> Equations[P]:
+        """Minimal generators of the kernel: one for each orbit, or all those of one `width`."""
+        return self._equations("equations", model, width, options)
+
+    def markov(
+        self, model: Map[P], *, width: int | None = None, **options: Unpack[Writing]
+    ) -> Equations[P]:
+        """As `equations`, for images that are monomials: a Markov basis."""
+        return self._equations("markov", model, width, options)
 
     def egb(
         self,
@@ -262,6 +259,95 @@ class Client:
         plain = notation.plain()  # this s and t are not the ring's, if it has any
         return plain.read(reply["numerator"]), plain.read(reply["denominator"])
 
+    def contains(
+        self,
+        ring: Ring,
+        generators: Iterable[P],
+        polynomials: Iterable[P],
+        *,
+        symmetrize: bool = False,
+        radical: bool = False,
+        **options: Unpack[Control],
+    ) -> list[bool]:
+        """For each polynomial, whether it lies in the ideal, or in its radical."""
+        notation = Notation()
+        params = _ideal(notation, ring, generators, symmetrize)
+        params |= given(polynomials=notation.write_all(polynomials), radical=radical)
+        return list(self._run("contains", params, notation, options)["members"])
+
+    def intersect(
+        self,
+        ring: Ring,
+        ideals: Iterable[Iterable[P]],
+        *,
+        symmetrize: bool = False,
+        **options: Unpack[Control],
+    ) -> Basis[P]:
+        """The basis of the intersection. Each ideal is a list of generators."""
+        notation = Notation()
+        params = _ideals(notation, ring, ideals, symmetrize)
+        return self._basis("intersect", params, notation, **options)
+
+    def product(
+        self,
+        ring: Ring,
+        ideals: Iterable[Iterable[P]],
+        *,
+        symmetrize: bool = False,
+        **options: Unpack[Control],
+    ) -> Basis[P]:
+        """The basis of the product. Each ideal is a list of generators."""
+        notation = Notation()
+        params = _ideals(notation, ring, ideals, symmetrize)
+        return self._basis("product", params, notation, **options)
+
+    def eliminate(
+        self,
+        ring: Ring,
+        generators: Iterable[P],
+        symbols: Iterable[str | Expr],
+        *,
+        symmetrize: bool = False,
+        **options: Unpack[Control],
+    ) -> Basis[P]:
+        """The basis of the part of the ideal that is free of `symbols`."""
+        notation = Notation()
+        params = _ideal(notation, ring, generators, symmetrize)
+        names = [symbols] if isinstance(symbols, str | Expr) else symbols
+        params["symbols"] = [str(symbol) for symbol in names]
+        return self._basis("eliminate", params, notation, **options)
+
+    def truncate(
+        self,
+        ring: Ring,
+        generators: Iterable[P],
+        width: int,
+        *,
+        symmetrize: bool = False,
+        of: Literal["ideal", "generators"] = "ideal",
+        **options: Unpack[Control],
+    ) -> list[P]:
+        """The ordinary basis of the ideal's part below `width`, or of the shifts that fit."""
+        notation = Notation()
+        params = _ideal(notation, ring, generators, symmetrize) | given(width=width, of=of)
+        return notation.read_all(self._run("truncate", params, notation, options)["basis"])
+
+    def growth(
+        self,
+        ring: Ring,
+        generators: Iterable[P],
+        *,
+        symmetrize: bool = False,
+        width: int = 0,
+        **options: Unpack[Control],
+    ) -> Growth:
+        """The dimension as a function of n, and its values with the degrees up to `width`."""
+        notation = Notation()
+        params = _ideal(notation, ring, generators, symmetrize) | given(width=width)
+        reply = self._run("growth", params, notation, options)
+        values = [(dimension, degree) for dimension, degree in reply["values"]]
+        return Growth(reply["slope"], reply["intercept"], reply["from"], values)
+
     def _run(
         self, method: str, params: dict[str, Any], notation: Notation, options: Control
     ) -> Any:
@@ -271,7 +357,7 @@ class Client:
             reached.partial = notation.read_all(reached.partial)
             raise
 
-    def _basis(
+    def _write(
         self,
         method: str,
         params: dict[str, Any],
@@ -279,12 +365,27 @@ class Client:
         checkpoint: str | os.PathLike[str] | None = None,
         through_degree: int | None = None,
         **options: Unpack[Control],
-    ) -> Basis[Any]:
+    ) -> Any:
         if checkpoint is not None:
             params["checkpoint"] = os.path.abspath(checkpoint)
-        reply = self._run(method, params | given(throughDegree=through_degree), notation, options)
+        return self._run(method, params | given(throughDegree=through_degree), notation, options)
+
+    def _basis(
+        self, method: str, params: dict[str, Any], notation: Notation, **options: Unpack[Writing]
+    ) -> Basis[Any]:
+        reply = self._write(method, params, notation, **options)
         elements = notation.read_all(reply["basis"])
         return Basis(elements, reply["width"], reply["stats"], reply.get("throughDegree"))
+
+    def _equations(
+        self, method: str, model: Map[Any], width: int | None, options: Writing
+    ) -> Equations[Any]:
+        notation = Notation()
+        params = _map(notation, model.source, model.target, model.images, model.domain)
+        reply = self._write(method, params | given(width=width), notation, **options)
+        variables = notation.read_all(reply["variables"]) if "variables" in reply else None
+        generators = notation.read_all(reply["generators"])
+        return Equations(generators, reply["symmetric"], variables, reply.get("throughDegree"))
 
     def _reduce(
         self,
@@ -314,6 +415,13 @@ def _ideal(
 ) -> dict[str, Any]:
     texts = notation.write_all(generators)
     return given(ring=ring.to_json(), generators=texts, symmetrize=symmetrize)
+
+
+def _ideals(
+    notation: Notation, ring: Ring, ideals: Iterable[Iterable[object]], symmetrize: bool
+) -> dict[str, Any]:
+    texts = [notation.write_all(generators) for generators in ideals]
+    return given(ring=ring.to_json(), ideals=texts, symmetrize=symmetrize)
 
 
 def _map(

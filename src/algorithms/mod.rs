@@ -10,20 +10,22 @@ mod orbit;
 mod outcome;
 mod race;
 mod run;
+mod saved;
 mod signature;
 mod symmetrize;
 mod textbook;
 
-pub use buchberger::{SavedRivals, Schedule};
+pub use buchberger::Schedule;
 pub use generators::minimal_generators;
 pub use hilbert::{growth, hilbert_series};
 pub use ideals::{
     contains, eliminated, intersection, product, radical_contains, shifts_that_fit, truncation,
 };
-pub use kernel::{Direction, Equations, Map, Route, Routes, SavedRace, Tuples};
+pub use kernel::{Direction, Equations, Map, Route, Routes, Tuples};
 pub use orbit::{orbit, permutations};
 pub use outcome::{Outcome, Unfinished, check_homogeneous};
-pub use run::{Resumable, SavedRun, abandon, complete};
+pub use run::{Resumable, abandon, complete};
+pub use saved::{SavedRace, SavedRivals, SavedRun};
 pub use signature::signature;
 pub use symmetrize::symmetrized;
 pub use textbook::textbook_failing_pair;

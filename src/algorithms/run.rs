@@ -1,7 +1,6 @@
 //! Computations that go in rounds, and so can be paused, saved and shared out.
 
-use super::buchberger::SavedRivals;
-use super::kernel::SavedRace;
+use super::saved::SavedRun;
 use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial, uninterrupted};
 use crate::engine::{Completion, Context, Findings, Progress, Round, Saved};
@@ -20,16 +19,6 @@ pub trait Resumable<F: Field> {
     fn progress(&self) -> Progress;
     fn basis(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>>;
     fn into_partial(self, cx: Context<F>) -> Vec<Polynomial<F>>;
-}
-
-/// A computation as plain data.
-pub struct SavedRun<'a> {
-    /// The completion of an ideal, or of a map's plain graph.
-    pub state: Saved<'a>,
-    /// The other routes to a kernel.
-    pub race: Option<SavedRace<'a>>,
-    /// The other routes to the basis of an ideal.
-    pub rivals: Option<SavedRivals<'a>>,
 }
 
 /// Takes a run to its end.

@@ -11,6 +11,7 @@ use super::run_flags::SavingFlags;
 use super::running::{run_all, run_typed, submit};
 use super::session::{Session, saving_on_request};
 use super::status;
+use crate::api::free_eagerly;
 use crate::batch::slurm::{self, Options, Spread};
 use crate::batch::{Text, note, read_entries, request_directory, shards};
 use crate::engine::STACK_BYTES;
@@ -18,6 +19,7 @@ use crate::server;
 
 /// Runs the `egbd` command.
 pub fn main() -> ExitCode {
+    free_eagerly();
     let command = Command::from_arguments();
     let thread = std::thread::Builder::new()
         .stack_size(STACK_BYTES)

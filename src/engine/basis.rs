@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::reduction::Compact;
+use super::compact::Compact;
 use super::{Control, Divisors};
 use crate::algebra::field::Words;
 use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term};

@@ -10,7 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::Counters;
 use super::memory::Account;
-use super::pulse;
+use super::steps::take_steps;
 use crate::algebra::interruptible;
 use crate::error::{Error, Limit, Result};
 
@@ -124,7 +124,7 @@ impl Control {
     /// The control for one turn of a part of the computation. It reports no progress, and cancels
     /// the part once it has done more than `most` steps of work.
     pub fn turn(&self, most: u64) -> Self {
-        pulse::take_steps();
+        take_steps();
         let done = AtomicU64::new(0);
         Self {
             observer: None,
@@ -136,7 +136,7 @@ impl Control {
     /// The steps of work done in this turn.
     pub fn work(&self) -> u64 {
         self.share.as_ref().map_or(0, |share| {
-            let steps = pulse::take_steps();
+            let steps = take_steps();
             share.done.fetch_add(steps, Ordering::Relaxed) + steps
         })
     }

@@ -1,6 +1,7 @@
 //! Divisor search, pair search, reduction and the growing basis.
 
 mod basis;
+mod compact;
 mod completion;
 mod control;
 mod counters;
@@ -12,6 +13,7 @@ mod memory;
 mod pairs;
 mod pulse;
 mod reduction;
+mod steps;
 #[cfg(test)]
 mod tests;
 

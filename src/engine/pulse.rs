@@ -1,25 +1,11 @@
 //! A cheap way for inner loops to answer to the control.
 
-use std::cell::Cell;
-
 use super::Control;
-use crate::algebra::{Field, take_work};
+use super::steps::add_steps;
+use crate::algebra::Field;
 use crate::error::Result;
 
 const WORK_BETWEEN_CHECKS: usize = 4096;
-/// How many operations on machine words inside a field count as one step.
-const OPERATIONS_IN_A_STEP: u64 = 8;
-
-thread_local! {
-    /// The steps that this thread has counted and no control has heard of yet.
-    static STEPS: Cell<u64> = const { Cell::new(0) };
-}
-
-pub(super) fn take_steps() -> u64 {
-    STEPS
-        .take()
-        .saturating_add(take_work() / OPERATIONS_IN_A_STEP)
-}
 
 /// Counts small steps of work, of some ten nanoseconds, and asks the control once in a few thousand.
 pub struct Pulse<'a> {
@@ -51,11 +37,7 @@ impl<'a> Pulse<'a> {
 
     #[inline]
     fn hand_over(&mut self) {
-        STEPS.set(
-            STEPS
-                .get()
-                .wrapping_add(std::mem::take(&mut self.work) as u64),
-        );
+        add_steps(std::mem::take(&mut self.work) as u64);
     }
 }
 

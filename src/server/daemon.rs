@@ -10,13 +10,12 @@ use tracing_subscriber::prelude::*;
 use super::options::ServeOptions;
 use super::shared::Server;
 use super::{network, stdio};
-use crate::api::{Driver, free_eagerly};
+use crate::api::Driver;
 use crate::engine::STACK_BYTES;
 
 /// Runs the daemon until it is told to stop. Only a client on stdio gets the use of `driver`.
 pub fn serve(options: ServeOptions, driver: impl Driver + Send + Sync + 'static) -> io::Result<()> {
     start_logging();
-    free_eagerly();
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .worker_threads(2)
         .max_blocking_threads(usize::from(options.max_running) + 16)

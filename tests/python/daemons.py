@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import egbd
+import psutil
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = os.path.abspath(os.environ["EGBD"])
@@ -37,9 +38,8 @@ class Daemon:
     url: str | None = None
 
     def ticks(self):
-        """The processor time used so far."""
-        fields = Path(f"/proc/{self.pid}/stat").read_text().rpartition(")")[2].split()
-        return int(fields[11]) + int(fields[12])
+        """The processor time used so far, in hundredths of a second."""
+        return round(100 * sum(psutil.Process(self.pid).cpu_times()[:2]))
 
     def idle(self):
         before = self.ticks()

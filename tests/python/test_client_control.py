@@ -7,9 +7,9 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
-from pathlib import Path
 
 import egbd
+import psutil
 import pytest
 from daemons import PATIENCE, endless, eventually, listening, private
 
@@ -66,7 +66,7 @@ def test_closing_ends_the_daemon_and_its_work():
         call = start_endless(pool, daemon.client)
         assert_works(daemon.client)
     assert isinstance(call.exception(), egbd.Cancelled)
-    assert not Path(f"/proc/{daemon.pid}").exists()
+    assert not psutil.pid_exists(daemon.pid)
     with pytest.raises(egbd.DaemonError, match="closed"):
         assert_works(daemon.client)
 

@@ -7,9 +7,6 @@ use serde_json::{Value, json};
 
 use crate::support::{Daemon, project};
 
-/// The cases that Signature takes too long on.
-const SLOW_FOR_SIGNATURE: [&str; 1] = ["monomial-111-ordered"];
-
 /// The name and content of each JSON file in a directory.
 fn files(directory: &str) -> Vec<(String, Value)> {
     let entries = fs::read_dir(project(directory)).unwrap();
@@ -29,12 +26,9 @@ fn files(directory: &str) -> Vec<(String, Value)> {
     files
 }
 
-fn check_bases(directory: &str, algorithm: &str, left_out: &[&str]) {
+fn check_bases(directory: &str, algorithm: &str) {
     let mut daemon = Daemon::start();
     for (name, case) in files(directory) {
-        if left_out.contains(&name.as_str()) {
-            continue;
-        }
         let params = json!({
             "ring": case["ring"], "generators": case["generators"],
             "symmetrize": case["symmetrize"], "algorithm": algorithm,
@@ -48,22 +42,22 @@ fn check_bases(directory: &str, algorithm: &str, left_out: &[&str]) {
 
 #[test]
 fn cases_by_buchberger() {
-    check_bases("tests/data/cases", "Buchberger", &[]);
+    check_bases("tests/data/cases", "Buchberger");
 }
 
 #[test]
 fn cases_by_incremental() {
-    check_bases("tests/data/cases", "Incremental", &[]);
+    check_bases("tests/data/cases", "Incremental");
 }
 
 #[test]
 fn cases_by_signature() {
-    check_bases("tests/data/cases", "Signature", &SLOW_FOR_SIGNATURE);
+    check_bases("tests/data/cases", "Signature");
 }
 
 #[test]
 fn hard_cases() {
-    check_bases("tests/data/hard", "Buchberger", &[]);
+    check_bases("tests/data/hard", "Buchberger");
 }
 
 /// The coefficients of s^n t^d for n, d < `size` in an expanded polynomial.

@@ -5,6 +5,7 @@ mod batch;
 mod fields;
 mod fuzz;
 mod known;
+mod layers;
 mod macaulay2;
 mod protocol;
 mod python;

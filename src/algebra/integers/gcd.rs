@@ -30,7 +30,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     }
     match b[..] {
         [word] => word
-            .gcd(&super::lift::remainder(a.into_iter(), word))
+            .gcd(&super::division::remainder(a.into_iter(), word))
             .into(),
         _ => from_words(&a).into(),
     }

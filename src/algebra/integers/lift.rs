@@ -3,27 +3,13 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed, Zero};
 
+use super::division::remainder;
 use super::{Accumulator, Limbs};
 use crate::algebra::field::PrimeField;
 use crate::algebra::{Field, interrupt};
 
 /// A guess must leave so many bits of the modulus unused, so that few wrong ones are made.
 const SPARE_BITS: u64 = 24;
-
-/// The remainder of the number with these words, the least significant first.
-pub(super) fn remainder(words: impl DoubleEndedIterator<Item = u64>, modulus: u64) -> u64 {
-    words.rfold(0, |rest, word| {
-        ((u128::from(rest) << 64 | u128::from(word)) % u128::from(modulus)) as u64
-    })
-}
-
-/// The image of an integer modulo a positive number.
-pub fn residue(n: &BigInt, modulus: u64) -> u64 {
-    match remainder(n.iter_u64_digits(), modulus) {
-        rest if rest != 0 && n.sign() == Sign::Minus => modulus - rest,
-        rest => rest,
-    }
-}
 
 /// Takes many large integers modulo one prime, with no division for each word.
 pub struct Residues {

@@ -1,11 +1,13 @@
 //! What exact work over QQ needs of large integers, beyond num-bigint.
 
+mod division;
 mod gcd;
 mod lift;
 mod limbs;
 
+pub use self::division::residue;
 pub use self::gcd::{gcd, lcm};
-pub use self::lift::{Lift, Residues, residue};
+pub use self::lift::{Lift, Residues};
 pub use self::limbs::{Accumulator, Limbs};
 
 use num_bigint::BigInt;

@@ -4,13 +4,12 @@
 //! from the primes can be shown to lie in the ideal, and a completion that starts from the guess and
 //! takes in that basis then proves the rest. A bad prime can only cost time.
 
-use serde::{Deserialize, Serialize};
-
 use super::finite::{self, reduces_to_zero};
 use super::guess::{Guess, Guesser};
 use crate::algebra::{Field, Order, Polynomial, Ring};
 use crate::algorithms::run;
-use crate::engine::{Completion, Context, Saved};
+use crate::algorithms::saved::SavedLifting;
+use crate::engine::{Completion, Context};
 use crate::error::Result;
 
 pub(super) struct Lifting<F: Field> {
@@ -22,13 +21,6 @@ pub(super) struct Lifting<F: Field> {
     guesser: Guesser,
     /// The completion that starts from a guess.
     proof: Option<Completion<F>>,
-}
-
-/// This is a stored format. The images modulo primes are not part of it.
-#[derive(Serialize, Deserialize)]
-pub(super) struct SavedLifting<'a> {
-    graded: Saved<'a>,
-    proof: Option<Saved<'a>>,
 }
 
 impl<F: Field> Lifting<F> {

@@ -10,11 +10,11 @@ mod lifting;
 
 use serde::{Deserialize, Serialize};
 
-use self::lifting::{Lifting, SavedLifting};
+use self::lifting::Lifting;
 use super::race::{Course, Race, Turns};
-use super::{Outcome, SavedRun, complete, run};
+use super::{Outcome, SavedRivals, SavedRun, complete, run};
 use crate::algebra::{Field, Polynomial, Ring};
-use crate::engine::{CommonFactors, Completion, Context, Saved};
+use crate::engine::{CommonFactors, Completion, Context};
 use crate::error::Result;
 
 /// Which of the two algorithms runs. Either ends whenever a finite basis exists, and only by the
@@ -47,15 +47,6 @@ pub struct Ideal<F: Field> {
     narrow: Option<Completion<F>>,
     lifting: Option<Lifting<F>>,
     winner: Option<usize>,
-}
-
-/// The rivals of the direct run as plain data. This is a stored format.
-#[derive(Serialize, Deserialize)]
-pub struct SavedRivals<'a> {
-    turn: usize,
-    spent: [u64; 3],
-    narrow: Option<Saved<'a>>,
-    lifting: Option<SavedLifting<'a>>,
 }
 
 /// The reduced basis of the ideal of `generators`.

@@ -50,9 +50,7 @@ impl Chart {
     /// The variables outside the map's domain, and then those inside, in the source's order.
     pub fn elimination<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
         let source = weighted(map);
-        let ring = source
-            .reordered(Order::Lex)
-            .eliminated_before(&source)?;
+        let ring = source.reordered(Order::Lex).eliminated_before(&source)?;
         let first = source.blocks().len();
         Ok(Self::new(
             ring,

@@ -1,15 +1,14 @@
 //! The routes to one kernel, as the course of a race.
 
-use serde::{Deserialize, Serialize};
-
 use super::route::{Problem, Sequel, Stage, Task};
 use super::toric::Toric;
 use super::truncation::{Truncation, check_homogeneous};
 use super::{Map, Route};
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::algorithms::race::{Course, Race, Turns};
+use crate::algorithms::saved::{SavedRace, SavedRunner, SavedStage};
 use crate::algorithms::{SavedRun, run};
-use crate::engine::{Completion, Context, Saved};
+use crate::engine::{Completion, Context};
 use crate::error::{Error, Result};
 use crate::syntax;
 
@@ -29,29 +28,6 @@ pub struct Routes<F: Field> {
 struct Runner<F: Field> {
     route: Route,
     stage: Option<Stage<F>>,
-}
-
-/// The routes of a kernel as plain data. This is a stored format.
-#[derive(Serialize, Deserialize)]
-pub struct SavedRace<'a> {
-    turn: Route,
-    routes: Vec<SavedRunner<'a>>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct SavedRunner<'a> {
-    route: Route,
-    spent: u64,
-    /// None before the route begins, and for the plain graph, whose state stands beside the race.
-    stage: Option<SavedStage<'a>>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct SavedStage<'a> {
-    task: Task,
-    whole_through: Option<u64>,
-    state: Saved<'a>,
 }
 
 impl<F: Field> Routes<F> {

@@ -14,8 +14,9 @@ mod route;
 mod toric;
 mod truncation;
 
-pub use self::course::{Routes, SavedRace};
+pub use self::course::Routes;
 pub use self::domain::{Direction, Tuples};
 pub use self::equations::Equations;
 pub use self::map::Map;
 pub use self::route::Route;
+pub(super) use self::route::Task;

@@ -54,7 +54,7 @@ impl Route {
 /// What a stage does. This is a stored format.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) enum Task {
+pub enum Task {
     Saturation(Saturation),
     Graph,
     Localisation,

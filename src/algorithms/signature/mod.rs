@@ -9,23 +9,13 @@ mod queue;
 mod signatures;
 mod strong;
 
+use self::queue::Counts;
 use self::signatures::Markers;
 use self::strong::StrongBasis;
 use super::{Outcome, Unfinished};
 use crate::algebra::{Field, Polynomial, Ring, Variable};
 use crate::engine::{Context, Frame, Homogenizer, Reducers, echelon, failing_pairs, interreduce};
 use crate::error::{Error, Limit, Result};
-
-/// What the signatures did.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Counts {
-    /// J-pairs whose regular remainder was zero.
-    pub zero_reductions: u64,
-    /// J-pairs that were dropped without a reduction.
-    pub covered_pairs: u64,
-    /// Signatures of syzygies that were stored: those of the zero reductions, and the principal ones.
-    pub syzygies: u64,
-}
 
 /// The reduced basis, or for homogeneous generators its part `through` a degree, and the counts of
 /// its run.

@@ -3,11 +3,21 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::Counts;
 use super::signatures::{Covers, Markers, Signature};
 use crate::algebra::{Field, Index, Monomial, Polynomial, Ring, Shift};
 use crate::engine::{Context, ShiftedPair};
 use crate::error::{Limit, Result};
+
+/// What the signatures did.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    /// J-pairs whose regular remainder was zero.
+    pub zero_reductions: u64,
+    /// J-pairs that were dropped without a reduction.
+    pub covered_pairs: u64,
+    /// Signatures of syzygies that were stored: those of the zero reductions, and the principal ones.
+    pub syzygies: u64,
+}
 
 /// A polynomial with its signature.
 pub(super) struct Labelled<F: Field> {

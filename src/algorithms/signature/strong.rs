@@ -2,8 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use super::Counts;
-use super::queue::{Labelled, Queue, Source, Waiting};
+use super::queue::{Counts, Labelled, Queue, Source, Waiting};
 use super::signatures::{Covers, Markers, Signature};
 use crate::algebra::{Field, Monomial, Polynomial, Shift, Term};
 use crate::engine::{

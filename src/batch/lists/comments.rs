@@ -4,7 +4,7 @@ use super::sheet::Sheet;
 use crate::api::Result;
 
 pub(super) fn remove(sheet: &mut Sheet) -> Result<()> {
-    let (text, mut from) = (sheet.original(), 0);
+    let (text, mut from) = (sheet.plain.clone(), 0);
     while let Some(found) = text[from..].find(['-', '#', '/', '%']) {
         let (before, rest) = text.split_at(from + found);
         let starts_line = || {

@@ -50,10 +50,19 @@ fn raised_exponents(sheet: &Sheet, lines: &[Range<usize>]) -> Doubt {
         let has_room = |other: &str| {
             let mut near = other.chars().skip(column.saturating_sub(1));
             column > 0
-                && near.next().is_some_and(|c| c.is_alphabetic() || c == ')')
+                && near
+                    .next()
+                    .is_some_and(|c| c.is_alphabetic() || ")]".contains(c))
                 && near.next().is_none_or(|c| c == ' ')
         };
-        numbers.all(is_number) && (has_room(text(at + 1)) || has_room(text(at.wrapping_sub(1))))
+        let (above, below) = (text(at.wrapping_sub(1)), text(at + 1));
+        // Copying may have moved it, so any number that is set off from the line below is in doubt.
+        let is_set_off = column > below.len() - below.trim_start().len()
+            && below.contains(char::is_alphabetic)
+            && !above
+                .trim_end()
+                .ends_with(|c| is_operator(c) || ",({[".contains(c));
+        numbers.all(is_number) && (has_room(below) || has_room(above) || is_set_off)
     };
     let line = (0..lines.len()).find(is_raised)?;
     Some((

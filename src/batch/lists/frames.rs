@@ -49,9 +49,16 @@ pub(super) fn inside(sheet: &Sheet, entry: Range<usize>) -> Result<Option<Range<
     }
 }
 
-/// The entries of `| f g |`, which is how Macaulay2 shows the rows of a matrix.
+/// The entries of `| f g |`, which is how Macaulay2 shows the rows of a matrix, perhaps after a degree `{2}`.
 pub(super) fn row(sheet: &Sheet, entry: Range<usize>) -> Option<Vec<Range<usize>>> {
-    let inside = sheet.plain[entry].strip_prefix("| ")?.strip_suffix(" |")?;
+    let text = &sheet.plain[entry];
+    let degree = text
+        .strip_prefix('{')
+        .and_then(|rest| rest.split_once("} "));
+    let inside = degree
+        .map_or(text, |(_, row)| row.trim_start())
+        .strip_prefix("| ")?
+        .strip_suffix(" |")?;
     let words = inside.split_whitespace().filter(|&word| word != "|");
     Some(words.map(|word| sheet.range_of(word)).collect())
 }

@@ -5,6 +5,9 @@ use super::sheet::{MINUS_SIGNS, Sheet, is_operator};
 /// What may stand at the start of a row before its formula.
 const INDENTS: [&str; 4] = ["&", "{}", "\\qquad", "\\quad"];
 
+/// What Macaulay2 writes before the generators.
+const IDEAL: &str = "\\texttt{ideal}{}";
+
 pub(super) fn remove(sheet: &mut Sheet) {
     if !sheet.plain.contains(['$', '\\']) {
         return;
@@ -22,6 +25,9 @@ pub(super) fn remove(sheet: &mut Sheet) {
             [b'$', b'$', ..] => 2,
             _ => 1,
         };
+        if rest.starts_with(IDEAL) {
+            length = IDEAL.len();
+        }
         let token = &rest[..length];
         if ["\\begin", "\\end", "\\label", "\\tag"].contains(&token) {
             length = rest.find('}').map_or(length, |end| end + 1);
@@ -40,8 +46,8 @@ pub(super) fn remove(sheet: &mut Sheet) {
             "." if is_inside && !rest[1..].starts_with(|c: char| c.is_ascii_digit()) => Some(' '),
             "\\{" | "\\langle" => Some('{'),
             "\\}" | "\\rangle" => Some('}'),
-            "&" | "\\label" | "\\tag" | "\\nonumber" | "\\notag" | "\\emptyset" | "\\left"
-            | "\\right" | "\\quad" | "\\qquad" | "\\," | "\\;" | "\\ " => Some(' '),
+            IDEAL | "&" | "\\label" | "\\tag" | "\\nonumber" | "\\notag" | "\\emptyset"
+            | "\\left" | "\\right" | "\\quad" | "\\qquad" | "\\," | "\\;" | "\\ " => Some(' '),
             _ => None,
         };
         at = start + length;

@@ -9,6 +9,7 @@ mod frames;
 mod labels;
 mod latex;
 mod reading;
+mod sessions;
 mod sheet;
 mod split;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::sheet::{Sheet, is_number, is_operator};
 use super::split::{Layout, polynomials};
-use super::{comments, doubts, labels, latex};
+use super::{comments, doubts, labels, latex, sessions};
 use crate::api::Result;
 use crate::batch::text::Text;
 
@@ -24,9 +24,11 @@ impl List {
             // More often the trace of a command that failed than a wish for no polynomials.
             return Err(sheet.refusal(0, "there is nothing here: write {} for an empty list"));
         }
+        sessions::remove_prompts(&mut sheet);
         comments::remove(&mut sheet)?;
+        sessions::check_wrapping(&sheet)?;
         latex::remove(&mut sheet);
-        let layout = if labels::remove(&mut sheet)? {
+        let layout = if labels::remove(&mut sheet) {
             Layout::Named
         } else {
             Layout::Lines

@@ -5,6 +5,7 @@
 
 mod growth;
 mod list;
+mod perform;
 mod queue;
 mod round;
 mod saved;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Row, multipliers};
+use super::row::{Row, multipliers};
 use crate::algebra::{Field, Monomial, Polynomial, Shift, Term};
 use crate::engine::Context;
 use crate::engine::basis::{Basis, Choice, CommonFactors, Element};

@@ -7,7 +7,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::echelon::{Sparse, eliminated};
+use super::elimination::{Sparse, eliminated};
 use crate::algebra::Field;
 use crate::algebra::field::PrimeField;
 use crate::algebra::integers::{Accumulator, Lift, Limbs, Residues, cleared, lcm};

@@ -4,25 +4,26 @@
 
 mod binomial;
 mod echelon;
+mod elimination;
 mod grading;
 mod lifted;
 mod matrix;
 mod pending;
 mod reducers;
+mod row;
 mod sweep;
 
 pub use echelon::echelon;
-pub(super) use matrix::Compact;
 pub use reducers::{Reducers, Step, interreduce};
+pub(super) use row::Row;
 
 use self::grading::Grading;
 use self::matrix::{Arithmetic, Reduced, Wanted};
 use self::sweep::Sweep;
 use super::Context;
 use super::basis::{Basis, Choice};
-use super::pairs::Pair;
 use crate::algebra::field::Words;
-use crate::algebra::{Field, Monomial, Polynomial, Term};
+use crate::algebra::{Field, Monomial, Polynomial};
 use crate::error::Result;
 
 /// The most rows of one sweep, which bounds its memory.
@@ -33,12 +34,6 @@ const ROWS_FOR_A_THREAD: usize = 16;
 const TERMS_FOR_A_MATRIX: usize = 48;
 /// How many binomials go to a thread at a time.
 const BINOMIALS_AT_ONCE: usize = 64;
-
-/// Something to reduce.
-pub(super) enum Row<'a, F: Field> {
-    Terms(&'a [Term<F>]),
-    Pair(&'a Pair),
-}
 
 /// What the generators of an ideal have in common, and so all that is made from them.
 #[derive(Clone, Copy)]
@@ -317,10 +312,4 @@ fn by_sweeps<F: Field>(
         Sweep::new(cx, basis, rows)?.run(reducer, true, |_, _, _, _| ())
     })?;
     Ok(swept.into_iter().flatten().collect())
-}
-
-/// What each shifted element of a pair is multiplied by.
-fn multipliers<F: Field>(pair: &Pair, basis: &Basis<F>) -> [Monomial; 2] {
-    let [a, b] = pair.leads(basis);
-    [b.without(&a), a.without(&b)]
 }

@@ -6,7 +6,7 @@
 //! for all rows, and not at all where the column has cancelled.
 
 use super::pending::Pending;
-use super::{Row, multipliers};
+use super::row::{Row, multipliers};
 use crate::algebra::{Factor, Field, Monomial, Polynomial, Shift, Term, multiply_into};
 use crate::engine::Context;
 use crate::engine::basis::Basis;

@@ -1,6 +1,7 @@
 //! The methods that build on a basis, and the signature algorithm.
 
 mod hilbert;
+mod inhomogeneous;
 mod kernels;
 mod markov;
 mod orders;

@@ -41,7 +41,7 @@ fn assert_read_alike<T: AsRef<[u8]>>(line: &str, forms: impl IntoIterator<Item =
     }
 }
 
-fn savings(text: &str) -> Vec<Vec<u8>> {
+pub(super) fn savings(text: &str) -> Vec<Vec<u8>> {
     let utf16 =
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));

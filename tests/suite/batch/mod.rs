@@ -1,16 +1,22 @@
 //! The command line, checkpoints, shards and Slurm.
 
 mod checkpoints;
+#[cfg(target_os = "linux")]
 mod cluster;
 mod commands;
+mod equations;
 mod files;
 mod formats;
 mod interruptions;
 mod kernels;
 mod outputs;
-mod scratch;
+pub mod pasted;
+mod schedulers;
+pub mod scratch;
 mod shards;
+#[cfg(target_os = "linux")]
 mod slurm;
+mod stopping;
 
 use std::time::{Duration, Instant};
 

@@ -19,7 +19,7 @@ impl Scratch {
     }
 
     /// With a case in `job.json`.
-    pub fn with_job(name: &str) -> (Self, Case) {
+    pub(super) fn with_job(name: &str) -> (Self, Case) {
         let (scratch, case) = (Self::new(), Case::named(name));
         scratch.write("job.json", case.job());
         (scratch, case)

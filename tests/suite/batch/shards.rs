@@ -75,7 +75,10 @@ fn a_merge_refuses_a_missing_stale_misplaced_or_damaged_shard() {
             "egbd shard .. --count 3 --index 1 --degree 98",
             "1-of-3: this shard is stale",
         ),
-        ("truncate --size=-2 1-of-3", "1-of-3: damaged"),
+        (
+            "perl -e 'truncate $ARGV[0], -2 + -s $ARGV[0]' 1-of-3",
+            "1-of-3: damaged",
+        ),
     ] {
         scratch
             .run(&format!("(cd saved/shards; {mishap}); {MERGE}"))

@@ -5,12 +5,12 @@ use std::os::unix::fs::PermissionsExt;
 
 use super::cluster::Cluster;
 use super::{Case, Ran, Scratch, wait_until};
-use crate::support::project;
+use crate::support::{WATCHDOG, project};
 
 const IN_FOUR: &str = "egbd submit --json --checkpoint \"it's 100% saved\" --shards 4 --shard-from 0 --threads 1 --wait job.json";
 
 fn run(cluster: &Cluster, scratch: &Scratch, line: &str) -> Ran {
-    let line = format!("timeout 600 {line}");
+    let line = format!("perl -e '{WATCHDOG}' 600 {line}");
     cluster
         .join(scratch.command(&line))
         .output()

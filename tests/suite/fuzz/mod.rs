@@ -1,12 +1,13 @@
 //! Seeded fuzzing of the real binary. Each test runs a fixed number of rounds; for a long run,
 //!
 //! ```text
-//! FUZZ_SECONDS=600 FUZZ_SEED=1000000 cargo test --test suite fuzz -- --nocapture --test-threads 5
+//! FUZZ_SECONDS=600 FUZZ_SEED=1000000 cargo test --release --test suite fuzz -- --nocapture --test-threads 9
 //! ```
 //!
 //! Each round has its own seed, which a failure prints: `FUZZ_SEED` starts from it.
 
 mod framing;
+mod lists;
 mod parser;
 
 use std::panic::{self, AssertUnwindSafe};

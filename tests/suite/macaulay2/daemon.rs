@@ -141,7 +141,8 @@ fn a_mismatch_of_versions_is_explained() {
         command.env("EGBD", program);
         command
     };
-    let rewriting = |edit: &str| with_program(&format!("'{EGBD}' \"$@\" | sed -u '{edit}'"));
+    let rewriting =
+        |edit: &str| with_program(&format!("'{EGBD}' \"$@\" | perl -pe '$| = 1; {edit}'"));
 
     // The two that are released together agree.
     assert_eq!(run(SMALL), "");

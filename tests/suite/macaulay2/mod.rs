@@ -3,6 +3,7 @@
 mod answers;
 mod compatibility;
 mod daemon;
+mod ideals;
 mod install;
 mod terminal;
 
@@ -14,13 +15,13 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use crate::support::{EGBD, PATIENCE, project};
+use crate::support::{EGBD, PATIENCE, WATCHDOG, project};
 
 /// `M2` in a scratch home, which is also its directory. It is killed if it hangs.
 fn m2(home: &Path) -> Command {
-    let mut command = Command::new("timeout");
+    let mut command = Command::new("perl");
     command
-        .args(["-s", "KILL", &(3 * PATIENCE).as_secs().to_string(), "M2"])
+        .args(["-e", WATCHDOG, &(3 * PATIENCE).as_secs().to_string(), "M2"])
         .current_dir(home)
         .env("HOME", home)
         .env("EGBD", EGBD)
@@ -104,11 +105,14 @@ fn endless_ideal() -> String {
 const DAEMONS: &str =
     r#"daemons = () -> lines get("!pgrep -x egbd -P " | toString processID() | " || true");"#;
 
-/// The fields of a process's status line from its state on, or nothing where it has ended.
-fn process_status(id: &str) -> Option<Vec<String>> {
-    let line = fs::read_to_string(format!("/proc/{id}/stat")).ok()?;
-    let fields = line.rsplit_once(") ")?.1.split(' ');
-    Some(fields.map(str::to_owned).collect()).filter(|fields: &Vec<_>| fields[0] != "Z")
+/// The processor time that a process has used, or nothing where it has ended.
+fn process_status(id: &str) -> Option<String> {
+    let ps = Command::new("ps")
+        .args(["-o", "stat=", "-o", "time=", "-p", id.trim()])
+        .output();
+    let line = String::from_utf8(ps.unwrap().stdout).unwrap();
+    let (state, time) = line.trim().split_once(' ')?;
+    (!state.starts_with('Z')).then(|| time.trim().into())
 }
 
 fn eventually(what: &str, mut holds: impl FnMut() -> bool) {

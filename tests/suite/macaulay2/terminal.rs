@@ -87,10 +87,11 @@ impl Terminal {
 
     /// The daemon's work stops with no further call, and the next call is right.
     fn expect_recovery(&mut self, daemon: &str) {
-        let cpu_time = || process_status(daemon).map(|fields| fields[11..13].to_vec());
+        let cpu_time = || process_status(daemon);
         eventually("the daemon is idle", || {
             let before = cpu_time();
-            sleep(Duration::from_millis(500));
+            // Linux shows whole seconds.
+            sleep(Duration::from_secs(3));
             cpu_time() == before
         });
         assert_eq!(self.evaluate("egb {y_(1,1) + y_(0,0)}"), "{y_(0,0)}");

@@ -4,6 +4,7 @@ mod access;
 mod clients;
 mod control;
 mod documents;
+mod headers;
 mod lifetime;
 #[cfg(target_os = "linux")]
 mod memory;

@@ -2,6 +2,7 @@
 //!
 //! `EGBD_SEEDS=1000..20000 cargo test random:: -- --nocapture` tries other seeds.
 
+mod equations;
 mod ideals;
 mod kernels;
 mod maps;
@@ -25,7 +26,7 @@ const WORK: usize = 150_000;
 /// An ideal that the textbook algorithm finishes is tiny, so this much time means a hang.
 const SECONDS: u32 = 20;
 
-fn seeds(by_default: Range<u64>) -> Range<u64> {
+pub fn seeds(by_default: Range<u64>) -> Range<u64> {
     let Ok(range) = std::env::var("EGBD_SEEDS") else {
         return by_default;
     };

@@ -26,6 +26,9 @@ pub const ROUTES: [&str; 5] = [
 /// How long a test waits before it calls something a hang. It is no measure of speed.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
+/// A script for `perl -e` that kills a command after so many seconds. macOS has no `timeout`.
+pub const WATCHDOG: &str = "$s = shift; $p = fork or exec @ARGV; $SIG{ALRM} = sub { kill 9, $p }; alarm $s; wait; exit($? & 127 ? 1 : $? >> 8)";
+
 /// The command `egbd`, with none of the settings of whoever runs the tests.
 pub fn egbd() -> Command {
     let mut command = Command::new(EGBD);

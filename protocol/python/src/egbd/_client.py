@@ -14,7 +14,19 @@ from ._http import Http
 from ._notation import Notation, to_sympy
 from ._stdio import Stdio
 from ._values import (
-    Basis, Domain, Equations, Growth, Limits, Map, P, Progress, Ring, Step, Verdict, Witness, given,
+    Basis,
+    Domain,
+    Equations,
+    Growth,
+    Limits,
+    Map,
+    P,
+    Progress,
+    Ring,
+    Step,
+    Verdict,
+    Witness,
+    given,
 )
 
 Algorithm = Literal["Buchberger", "Incremental", "Signature"]

@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::sparse::{Multivariate, is_constant, powers};
+use super::exponents::powers;
+use super::sparse::{Multivariate, is_constant};
 use super::univariate::{Dense, Univariate};
 use crate::algebra::field::rational::Rational;
 use crate::algebra::field::{Field, PrimeField, Rationals};

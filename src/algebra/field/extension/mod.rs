@@ -3,9 +3,11 @@
 //! Both kinds are one type, so that the engine is compiled once for each prime field's extensions.
 
 mod base;
+mod exponents;
 mod fraction;
 mod gcd;
 mod irreducible;
+mod prime_fields;
 mod sparse;
 mod table;
 mod text;
@@ -16,8 +18,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 pub use self::base::Base;
+use self::exponents::powers;
 use self::fraction::{Fraction, Fractions};
-use self::sparse::{Multivariate, Sparse, is_constant, powers};
+use self::sparse::{Multivariate, Sparse, is_constant};
 use self::univariate::{Dense, Univariate};
 use super::{Extent, Field, Written};
 use crate::error::{Error, Result};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::sparse::{Powers, powers, product};
+use super::exponents::{Powers, powers, product};
 use crate::algebra::{Field, interrupt};
 
 /// The most cells of a box, in all and for each product that is expected.

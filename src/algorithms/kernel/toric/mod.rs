@@ -4,6 +4,7 @@
 //! not constants. That kernel is a prime, spanned by differences of monomials with the same image.
 
 mod fibres;
+mod images;
 mod lattice;
 mod saturation;
 mod symmetry;
@@ -13,11 +14,12 @@ pub(super) use self::saturation::{Saturation, Verdict};
 
 use hashbrown::{HashMap, HashSet};
 
+use self::images::Images;
 use self::symmetry::Symmetry;
 use super::domain::{Domain, Tuples};
 use super::map::Map;
 use crate::algebra::{
-    Factor, Field, Index, MAX_BLOCK_DEGREE, Monomial, Order, Polynomial, Ring, Term, Variable,
+    Factor, Field, Index, MAX_BLOCK_DEGREE, Monomial, Order, Polynomial, Term, Variable,
 };
 use crate::engine::Context;
 use crate::error::Result;
@@ -34,30 +36,6 @@ pub(super) struct Toric<F: Field> {
     /// One variable of the domain for each orbit under shifts, but for those with constant images.
     variables: Vec<Variable>,
     symmetries: Vec<Symmetry>,
-}
-
-/// For each block of the source, the monomial of its image.
-struct Images {
-    /// The target with no variable lifted, so that a variable is its block and its indices alone.
-    target: Ring,
-    monomials: Vec<Monomial>,
-    /// The weighted degree of each, and at least 1.
-    degrees: Vec<u64>,
-}
-
-impl Images {
-    /// The factors of the image of a variable, in any order and with repeats.
-    fn factors(&self, variable: Variable) -> impl Iterator<Item = Factor> {
-        self.monomials[variable.block()].iter().map(move |f| {
-            let placed = f.variable().renamed(|place| variable.index(place.into()));
-            let plain = self.target.variable_like(placed.block(), placed);
-            Factor::new(plain, f.exponent())
-        })
-    }
-
-    fn of(&self, variable: Variable) -> Result<Monomial> {
-        Monomial::product(self.factors(variable))
-    }
 }
 
 impl<F: Field> Toric<F> {

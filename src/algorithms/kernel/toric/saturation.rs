@@ -17,10 +17,10 @@ use crate::error::Result;
 
 /// One stage of a saturation. This is a stored format.
 #[derive(Clone, Serialize, Deserialize)]
-pub(in crate::algorithms::kernel) struct Saturation {
+pub struct Saturation {
     /// The orbit that the order puts last. The first stage moves none, and closes that of the
     /// smallest variable.
-    pub last: Option<Orbit>,
+    pub(in crate::algorithms::kernel) last: Option<Orbit>,
     open: BTreeSet<Orbit>,
 }
 

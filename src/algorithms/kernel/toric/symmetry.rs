@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use super::Images;
+use super::images::Images;
 use crate::algebra::{Factor, Index, MAX_ARITY, Ring, Variable};
 use crate::algorithms::kernel::domain::{Orbit, Tuples};
 use crate::engine::{Control, Pulse};

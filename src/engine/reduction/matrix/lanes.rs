@@ -5,9 +5,9 @@
 
 use num_integer::Integer;
 
-use super::compact::Coefficients;
 use super::kernels::{Block, LANES, Sums, add_multiple};
 use crate::algebra::field::Words;
+use crate::engine::compact::Coefficients;
 
 /// The most lines that are ever added to one row.
 pub(super) const MAX_LINES: usize = 1 << 23;

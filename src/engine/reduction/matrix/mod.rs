@@ -5,24 +5,23 @@
 //! is left to the sweep, which gives the same remainders.
 
 mod columns;
-mod compact;
 mod kernels;
 mod lanes;
 mod packing;
+mod span;
 mod structure;
 mod wide;
 mod words;
 
-pub(in crate::engine) use self::compact::Compact;
-
+use self::span::Span;
 use self::structure::{Multiple, Reducer, Structure};
-use self::wide::Wide;
-use super::echelon::Sparse;
-use super::{Row, multipliers};
+use super::elimination::Sparse;
+use super::row::{Row, multipliers};
 use crate::algebra::field::Words;
 use crate::algebra::{Field, Monomial, Polynomial, Term};
 use crate::engine::Context;
 use crate::engine::basis::{Basis, Choice};
+use crate::engine::compact::{Coefficients, Compact, Wide};
 use crate::error::Result;
 
 /// What a matrix makes of its rows.
@@ -50,25 +49,6 @@ pub(super) struct Reduced<F: Field> {
     pub polynomials: Vec<Polynomial<F>>,
     /// The places of the rows that it could not do.
     pub left: Vec<usize>,
-}
-
-/// The same, in the standard columns of the matrix.
-struct Span<F: Field> {
-    rows: Vec<Sparse<F>>,
-    left: Vec<usize>,
-}
-
-impl<F: Field> Span<F> {
-    fn of_remainders(remainders: Vec<Option<Sparse<F>>>) -> Self {
-        let left = (0..remainders.len()).filter(|&at| remainders[at].is_none());
-        Self {
-            left: left.collect(),
-            rows: remainders
-                .into_iter()
-                .map(Option::unwrap_or_default)
-                .collect(),
-        }
-    }
 }
 
 /// Reduces the rows; `None` if they do not suit a matrix in this arithmetic.
@@ -158,7 +138,7 @@ impl Arithmetic {
         field: &F,
         terms: &'a Compact,
         list: &[Term<F>],
-    ) -> Option<&'a compact::Coefficients> {
+    ) -> Option<&'a Coefficients> {
         let wide = || Wide::new(field, list.iter().map(|term| &term.coefficient));
         match self {
             Self::Words(_) => terms.words.as_ref(),

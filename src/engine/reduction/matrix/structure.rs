@@ -11,12 +11,12 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::columns::Columns;
-use super::compact::{Coefficients, Compact};
 use super::kernels::LANES;
 use super::lanes::{Entries, Lanes, MAX_LINES, Unfit};
 use super::packing::{Extent, Misfit, Packed, Packing, product};
 use crate::algebra::field::Words;
 use crate::algebra::{Factor, Monomial, Ring, Shift, scramble};
+use crate::engine::compact::{Coefficients, Compact};
 use crate::engine::{Control, Pulse};
 use crate::error::{Error, Result};
 

@@ -3,14 +3,15 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::Span;
-use super::compact::Coefficients;
 use super::kernels::LANES;
 use super::lanes::{Entries, Lanes, Unfit};
+use super::span::Span;
 use super::structure::Structure;
 use crate::algebra::Field;
 use crate::algebra::field::Words;
-use crate::engine::reduction::echelon::{Sparse, sparse_echelon};
+use crate::engine::compact::Coefficients;
+use crate::engine::reduction::echelon::sparse_echelon;
+use crate::engine::reduction::elimination::Sparse;
 use crate::engine::{Context, Pulse};
 use crate::error::Result;
 

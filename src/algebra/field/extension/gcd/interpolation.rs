@@ -4,9 +4,8 @@
 //! it has, and each further image then takes only as many points as there are such monomials.
 
 use crate::algebra::field::PrimeField;
-use crate::algebra::field::extension::sparse::{
-    Multivariate, Powers, Sparse, degrees, exponent, powers, too_large,
-};
+use crate::algebra::field::extension::exponents::{Powers, exponent, powers, too_large};
+use crate::algebra::field::extension::sparse::{Multivariate, Sparse, degrees};
 use crate::algebra::field::extension::univariate::{Dense, Univariate};
 use crate::algebra::{Field, interrupt, scramble};
 

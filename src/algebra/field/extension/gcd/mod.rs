@@ -9,16 +9,14 @@ mod modular;
 use num_bigint::BigInt;
 
 use super::base::Base;
-use super::sparse::{Multivariate, Powers, Sparse, exponent, is_constant, powers};
+use super::exponents::{Powers, exponent, powers};
+use super::sparse::{Multivariate, Sparse, Split, is_constant};
 use crate::algebra::Field;
 use crate::algebra::field::rational::Rational;
 use crate::algebra::field::{PrimeField, Rationals};
 use crate::algebra::integers::{Lift, cleared, gcd};
 
 pub(super) use self::modular::modulo_prime;
-
-/// A common divisor of two polynomials, and the quotient of each by it.
-pub type Split<E> = (Sparse<E>, [Sparse<E>; 2]);
 
 impl<E: Clone + PartialEq, B: Base<Element = E>> Multivariate<'_, B> {
     /// The greatest common divisor, up to a number, of two polynomials other than zero. Over QQ,

@@ -1,12 +1,10 @@
 //! Greatest common divisors modulo a prime.
 
-use super::Split;
 use super::interpolation::{Points, dense};
 use crate::algebra::Field;
 use crate::algebra::field::PrimeField;
-use crate::algebra::field::extension::sparse::{
-    Multivariate, Sparse, degrees, exponent, is_constant, powers,
-};
+use crate::algebra::field::extension::exponents::{exponent, powers};
+use crate::algebra::field::extension::sparse::{Multivariate, Sparse, Split, degrees, is_constant};
 use crate::algebra::field::extension::univariate::Univariate;
 
 /// How often new points are tried. Only a small field runs out of good ones.

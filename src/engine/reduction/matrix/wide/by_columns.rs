@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::denominator::Denominator;
-use super::{Entries, Remainder, System, chunks, common_denominator};
+use super::system::{Entries, Remainder, System, chunks, common_denominator};
 use crate::algebra::integers::{Accumulator, Limbs, lcm};
 use crate::engine::{Control, Pulse};
 use crate::error::Result;

@@ -1,66 +1,31 @@
 //! The rows of a matrix over QQ, where fractions have outgrown machine words.
 //!
-//! Numbers are kept as integers over one denominator, so that no entry takes a gcd. The images modulo one prime scout ahead: they lay out the matrix, and say which rows
-//! are likely to matter. Every result is then computed exactly.
+//! Numbers are kept as integers over one denominator, so that no entry takes a gcd. The images modulo one
+//! prime scout ahead: they lay out the matrix, and say which rows are likely to matter. Every result is
+//! then computed exactly.
 
 mod by_columns;
 mod by_rows;
 mod denominator;
+mod system;
 
 use hashbrown::HashSet;
 use num_bigint::BigInt;
 
-use super::compact::Coefficients;
+use self::system::{Entries, Pivot, Remainder, System};
+use super::span::Span;
 use super::structure::{Line, Structure};
-use super::{Span, words};
+use super::words;
 use crate::algebra::Field;
 use crate::algebra::field::{PrimeField, Words};
-use crate::algebra::integers::{Limbs, cleared, lcm};
-use crate::engine::reduction::echelon::{Sparse, independent, sparse_echelon};
-use crate::engine::{Context, Control};
+use crate::engine::Context;
+use crate::engine::compact::Wide;
+use crate::engine::reduction::echelon::sparse_echelon;
+use crate::engine::reduction::elimination::{Sparse, independent};
 use crate::error::Result;
 
 const SCOUT_FIELD: PrimeField = PrimeField::SCOUT;
 pub(super) const SCOUT: Words = Words::Modulo(SCOUT_FIELD.order() as i64);
-/// How many rows or columns go to a thread at a time.
-const AT_ONCE: usize = 16;
-
-/// Fractions over their least common denominator.
-#[derive(Clone)]
-pub struct Wide {
-    numerators: Vec<Limbs>,
-    denominator: BigInt,
-    /// How many words a numerator has, on average.
-    words: usize,
-    /// Modulo the scout's prime. If that divides the denominator they are zero, and mislead it.
-    pub images: Coefficients,
-}
-
-impl Wide {
-    pub fn new<'a, F: Field>(field: &F, values: impl Iterator<Item = &'a F::Element>) -> Self {
-        let (integers, denominator) = cleared(field, values);
-        let inverse = SCOUT_FIELD.inv(&SCOUT_FIELD.integer(&denominator));
-        let image = |n: &BigInt| SCOUT_FIELD.mul(&SCOUT_FIELD.integer(n), &inverse) as i32;
-        let numerators: Vec<_> = integers.iter().map(Limbs::new).collect();
-        Self {
-            words: numerators.iter().map(Limbs::len).sum::<usize>() / numerators.len().max(1),
-            images: Coefficients {
-                numerators: integers.iter().map(image).collect(),
-                denominator: 1,
-                largest: SCOUT_FIELD.order() as u32,
-            },
-            numerators,
-            denominator,
-        }
-    }
-}
-
-/// Fractions with their columns.
-type Entries<'a> = (&'a Wide, &'a [u32]);
-/// A column with the tail of its monic reducer.
-type Pivot<'a> = (u32, Entries<'a>);
-/// Integers by their places among the standard columns, descending, and their denominator.
-type Remainder = (Vec<(usize, BigInt)>, BigInt);
 
 fn entries<'a>(structure: &'a Structure<'a>, line: Line<'a>) -> Entries<'a> {
     let wide = line.terms.wide.get().expect("the structure is a wide one");
@@ -161,28 +126,4 @@ fn reduce<F: Field, R: Send>(
     };
     cx.control
         .map(&remainders, |remainder| Ok(remainder.as_ref().map(&finish)))
-}
-
-/// Rows, and what reduces them.
-struct System<'a> {
-    columns: usize,
-    /// Each is one part, or the difference of two.
-    rows: Vec<Vec<Entries<'a>>>,
-    /// No tail has the column of an earlier pivot.
-    pivots: Vec<Pivot<'a>>,
-    /// The columns with no pivot, each with its place among the standard ones, descending. One with no
-    /// place has cancelled for the scout. A row in which it does not is given up, for the basis may have
-    /// a reducer that the matrix lacks.
-    free: Vec<(u32, Option<usize>)>,
-}
-
-/// Cuts a list into the parts for the threads.
-fn chunks<'a, T>(items: &'a [T], control: &Control) -> Vec<&'a [T]> {
-    let at_once = items.len().div_ceil(control.idle_threads());
-    items.chunks(at_once.clamp(1, AT_ONCE)).collect()
-}
-
-/// The least common denominator of `start` and the parts of a row.
-fn common_denominator(start: BigInt, parts: &[Entries]) -> BigInt {
-    (parts.iter()).fold(start, |all, (own, _)| lcm(all, &own.denominator))
 }

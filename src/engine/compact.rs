@@ -3,9 +3,11 @@
 use std::sync::OnceLock;
 
 use hashbrown::HashMap;
+use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::wide::Wide;
+use crate::algebra::field::PrimeField;
+use crate::algebra::integers::{Limbs, cleared};
 use crate::algebra::{Factor, Field, Term};
 
 /// Coefficients as machine words over one denominator, which is 1 modulo a prime.
@@ -48,6 +50,37 @@ impl Coefficients {
             numerators,
             denominator,
         })
+    }
+}
+
+/// Fractions over their least common denominator.
+#[derive(Clone)]
+pub struct Wide {
+    pub numerators: Vec<Limbs>,
+    pub denominator: BigInt,
+    /// How many words a numerator has, on average.
+    pub words: usize,
+    /// Modulo the scout's prime. If that divides the denominator they are zero, and mislead it.
+    pub images: Coefficients,
+}
+
+impl Wide {
+    pub fn new<'a, F: Field>(field: &F, values: impl Iterator<Item = &'a F::Element>) -> Self {
+        let (integers, denominator) = cleared(field, values);
+        let inverse = PrimeField::SCOUT.inv(&PrimeField::SCOUT.integer(&denominator));
+        let image =
+            |n: &BigInt| PrimeField::SCOUT.mul(&PrimeField::SCOUT.integer(n), &inverse) as i32;
+        let numerators: Vec<_> = integers.iter().map(Limbs::new).collect();
+        Self {
+            words: numerators.iter().map(Limbs::len).sum::<usize>() / numerators.len().max(1),
+            images: Coefficients {
+                numerators: integers.iter().map(image).collect(),
+                denominator: 1,
+                largest: PrimeField::SCOUT.order() as u32,
+            },
+            numerators,
+            denominator,
+        }
     }
 }
 

@@ -1,0 +1,62 @@
+//! QQ and ZZ/p as the bases of extensions.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::base::Base;
+use super::gcd::{modulo_prime, over_rationals};
+use super::irreducible;
+use super::sparse::{Sparse, Split};
+use crate::algebra::field::rational::Rational;
+use crate::algebra::field::{Field, PrimeField, Rationals};
+use crate::algebra::integers::{gcd, lcm};
+use crate::error::Result;
+
+impl Base for PrimeField {
+    fn characteristic(&self) -> Option<u64> {
+        Some(self.order())
+    }
+
+    fn normaliser<'a>(&self, mut values: impl Iterator<Item = &'a u64>) -> u64 {
+        values.next().map_or(1, |first| self.inv(first))
+    }
+
+    fn split(&self, f: &Sparse<u64>, g: &Sparse<u64>) -> Split<u64> {
+        modulo_prime(self, f, g)
+    }
+
+    fn is_irreducible(&self, f: &[u64], check: &dyn Fn() -> Result<()>) -> Result<bool> {
+        irreducible::modulo_prime(self, f, check)
+    }
+}
+
+impl Base for Rationals {
+    fn characteristic(&self) -> Option<u64> {
+        None
+    }
+
+    fn normaliser<'a>(&self, values: impl Iterator<Item = &'a Rational> + Clone) -> Rational {
+        let is_negative = values
+            .clone()
+            .next()
+            .is_some_and(|c| c.parts().0.is_negative());
+        let (mut above, mut below) = (BigInt::ZERO, BigInt::one());
+        for (numerator, denominator) in values.map(Rational::parts) {
+            if !above.is_one() {
+                above = gcd(&above, &numerator);
+            }
+            if !denominator.is_one() {
+                below = lcm(below, &denominator);
+            }
+        }
+        self.large_fraction(if is_negative { -below } else { below }, &above)
+    }
+
+    fn split(&self, f: &Sparse<Rational>, g: &Sparse<Rational>) -> Split<Rational> {
+        over_rationals(f, g)
+    }
+
+    fn is_irreducible(&self, f: &[Rational], check: &dyn Fn() -> Result<()>) -> Result<bool> {
+        irreducible::over_rationals(f, check)
+    }
+}

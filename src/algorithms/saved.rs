@@ -1,0 +1,55 @@
+//! Runs as plain data. All of this is a stored format.
+
+use serde::{Deserialize, Serialize};
+
+use super::kernel::{Route, Task};
+use crate::engine::Saved;
+
+/// A computation as plain data.
+pub struct SavedRun<'a> {
+    /// The completion of an ideal, or of a map's plain graph.
+    pub state: Saved<'a>,
+    /// The other routes to a kernel.
+    pub race: Option<SavedRace<'a>>,
+    /// The other routes to the basis of an ideal.
+    pub rivals: Option<SavedRivals<'a>>,
+}
+
+/// The routes of a kernel as plain data.
+#[derive(Serialize, Deserialize)]
+pub struct SavedRace<'a> {
+    pub(super) turn: Route,
+    pub(super) routes: Vec<SavedRunner<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct SavedRunner<'a> {
+    pub(super) route: Route,
+    pub(super) spent: u64,
+    /// None before the route begins, and for the plain graph, whose state stands beside the race.
+    pub(super) stage: Option<SavedStage<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct SavedStage<'a> {
+    pub(super) task: Task,
+    pub(super) whole_through: Option<u64>,
+    pub(super) state: Saved<'a>,
+}
+
+/// The rivals of the direct run as plain data.
+#[derive(Serialize, Deserialize)]
+pub struct SavedRivals<'a> {
+    pub(super) turn: usize,
+    pub(super) spent: [u64; 3],
+    pub(super) narrow: Option<Saved<'a>>,
+    pub(super) lifting: Option<SavedLifting<'a>>,
+}
+
+/// The images modulo primes are not saved.
+#[derive(Serialize, Deserialize)]
+pub(super) struct SavedLifting<'a> {
+    pub(super) graded: Saved<'a>,
+    pub(super) proof: Option<Saved<'a>>,
+}

@@ -65,7 +65,7 @@ combined = (operation, I, J, o) -> idealOfBasis(sharedFamily(I, J),
     else operation(underShifts I, underShifts J, o))
 
 EquivariantIdeal * EquivariantIdeal := (I, J) -> combined(egbProduct, I, J, new OptionTable)
-intersect(EquivariantIdeal, EquivariantIdeal) := (new OptionTable from controlOptions) >> o -> (I, J) -> combined(egbIntersect, I, J, o)
+intersect(EquivariantIdeal, EquivariantIdeal) := true >> o -> (I, J) -> combined(egbIntersect, I, J, o)
 
 eliminate(Thing, EquivariantIdeal) := (X, I) -> idealOfBasis(I.family, egbEliminate(listOf X, I_*, Symmetrize => I.Symmetrize))
 eliminate(EquivariantIdeal, Thing) := (I, X) -> eliminate(X, I)

@@ -183,8 +183,9 @@ TEST /// -- equal calls give equal rings, and bind their symbols again
 make = () -> buildERing({symbol x}, {1}, QQ, 2)
 R = make()
 G = egb {x_1^2 - x_0}
+f = shift {0, 2} * x_1
 buildERing({symbol x}, {1}, ZZ/2, 5)
-assert(make() === R and ring x_0 === R and egb {x_1^2 - x_0} === G and coefficientRing ring x_2 === QQ)
+assert(make() === R and ring x_0 === R and egb {x_1^2 - x_0} === G and shift {0, 2} * x_1 === f and x_2 === f)
 assert(buildERing({symbol x}, {1}, QQ, 2, Degrees => {1}, Shapes => {"full"}) === R)
 ///
 

@@ -1,6 +1,7 @@
 //! The algorithms of the paper, and what follows from a basis.
 
 mod buchberger;
+mod chooser;
 mod frozen;
 mod generators;
 mod hilbert;

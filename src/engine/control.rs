@@ -75,6 +75,8 @@ pub struct Control {
 struct Share {
     done: AtomicU64,
     most: u64,
+    /// The turn within which this one is taken.
+    outer: Option<Arc<Share>>,
 }
 
 impl Control {
@@ -124,27 +126,35 @@ impl Control {
     /// The control for one turn of a part of the computation. It reports no progress, and cancels
     /// the part once it has done more than `most` steps of work.
     pub fn turn(&self, most: u64) -> Self {
+        // What was counted so far belongs to the turn around this one, or to none.
+        self.work();
         take_steps();
-        let done = AtomicU64::new(0);
+        let (done, outer) = (AtomicU64::new(0), self.share.clone());
         Self {
             observer: None,
-            share: Some(Arc::new(Share { done, most })),
+            share: Some(Arc::new(Share { done, most, outer })),
             ..self.clone()
         }
     }
 
     /// The steps of work done in this turn.
     pub fn work(&self) -> u64 {
-        self.share.as_ref().map_or(0, |share| {
+        self.share.as_ref().map_or(0, |own| {
             let steps = take_steps();
-            share.done.fetch_add(steps, Ordering::Relaxed) + steps
+            self.shares()
+                .for_each(|share| _ = share.done.fetch_add(steps, Ordering::Relaxed));
+            own.done.load(Ordering::Relaxed)
         })
     }
 
+    fn shares(&self) -> impl Iterator<Item = &Share> {
+        std::iter::successors(self.share.as_deref(), |share| share.outer.as_deref())
+    }
+
     pub fn is_turn_over(&self) -> bool {
-        self.share
-            .as_ref()
-            .is_some_and(|share| self.work() > share.most)
+        self.work();
+        self.shares()
+            .any(|share| share.done.load(Ordering::Relaxed) > share.most)
     }
 
     /// The same control, with the limit on degree lowered to `degree` if that is given.

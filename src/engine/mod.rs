@@ -26,7 +26,7 @@ pub use divisors::Divisors;
 pub use homogenizer::{Frame, Homogenizer};
 pub use interlacing::interlacings;
 pub use pulse::Pulse;
-pub use reduction::{Reducers, Step, echelon, interreduce};
+pub use reduction::{Reducers, Step, echelon, independent_rows, interreduce};
 
 use crate::algebra::{Field, Ring};
 

@@ -1,4 +1,4 @@
-"""Every command of the README, the tutorial and the Python client's README."""
+"""Every command of the README, the tutorial, the recipes, two reference pages and the Python client's README."""
 
 import pytest
 from daemons import ROOT
@@ -10,6 +10,7 @@ from pages import run_page
     [
         "README.md",
         "docs/tutorial.md",
+        "docs/recipes.md",
         "docs/command-line.md",
         "protocol/python/README.md",
         "docs/macaulay2.md",

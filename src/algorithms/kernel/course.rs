@@ -3,11 +3,11 @@
 use super::route::{Problem, Sequel, Stage, Task};
 use super::toric::Toric;
 use super::truncation::{Truncation, check_homogeneous};
-use super::{Map, Route};
+use super::{Map, Route, polarisation};
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::algorithms::race::{Course, Race, Turns};
 use crate::algorithms::saved::{SavedRace, SavedRunner, SavedStage};
-use crate::algorithms::{SavedRun, run};
+use crate::algorithms::{SavedRun, complete, run};
 use crate::engine::{Completion, Context};
 use crate::error::{Error, Result};
 use crate::syntax;
@@ -46,6 +46,10 @@ impl<F: Field> Routes<F> {
         }
         let problem = Problem {
             toric: Toric::new(cx, &map)?,
+            rank: polarisation::rank(&map, cx.field),
+            solve: |cx, map| {
+                complete(cx, Self::race(cx, map, None, None)?).map_err(|stopped| stopped.error)
+            },
             ceiling: truncation.and_then(|truncation| truncation.ceiling),
             map,
         };
@@ -201,6 +205,10 @@ impl<F: Field> Course<F> for Routes<F> {
 
     fn prepare(&mut self, cx: Context<F>, at: usize, turns: &mut Turns) -> Result<()> {
         let Runner { route, stage } = &mut self.runners[at];
+        if *route == Route::Polarisation && self.problem.map.is_order_free {
+            self.kernel = Some(self.problem.polarised(cx)?);
+            return Ok(());
+        }
         let Some(current) = stage else {
             *stage = Some(self.problem.first_stage(cx, *route)?);
             return Ok(());

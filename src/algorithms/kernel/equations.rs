@@ -88,27 +88,8 @@ impl<F: Field> Equations<F> {
 
     /// The map whose kernel is needed, in any order.
     pub fn map(&self, field: &F) -> Result<Map<F>> {
-        let Some(source) = &self.frozen else {
-            return Ok(self.map.clone());
-        };
-        let image = |&variable| self.map.image(variable, &self.map.target, 0, field);
-        let images: Vec<_> = source
-            .variables()
-            .iter()
-            .map(image)
-            .collect::<Result<_>>()?;
-        let lex = self.map.target.reordered(Order::Lex);
-        let images: Vec<_> = images
-            .iter()
-            .map(|f| f.moved(&lex, field))
-            .collect::<Result<_>>()?;
-        let target = Frozen::new(&lex, &images)?;
-        let images = images.iter().filter_map(|f| target.freeze(f)).collect();
-        let map = Map::new(&source.ring, &target.ring, images, Tuples::ALL, field)?;
-        Ok(Map {
-            is_order_free: true,
-            ..map
-        })
+        let frozen = self.frozen.as_ref();
+        frozen.map_or_else(|| Ok(self.map.clone()), |source| self.map.on(source, field))
     }
 
     /// The variables of the domain below the width, in the ring of `cx`: by symbol, and then ascending.
@@ -152,7 +133,7 @@ impl<F: Field> Equations<F> {
         )
     }
 
-    /// The equations, from a basis in any order of the kernel of [`Self::map`].
+    /// The equations, from any generators of the kernel of [`Self::map`].
     pub fn minimal(&self, cx: Context<F>, basis: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
         let ring = &self.graded_ring(cx.field, basis)?;
         let inner = Context { ring, ..cx };

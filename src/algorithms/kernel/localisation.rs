@@ -10,8 +10,10 @@ use hashbrown::HashSet;
 
 use super::Map;
 use super::chart::Chart;
-use crate::algebra::{Factor, Field, Index, Monomial, Polynomial, Shift, Term, Variable, scramble};
-use crate::engine::{Context, Divisors, Pulse, echelon};
+use crate::algebra::{
+    Block, Factor, Field, Index, Monomial, Order, Polynomial, Shift, Term, Variable, scramble,
+};
+use crate::engine::{Completion, Context, Divisors, Pulse, echelon};
 use crate::error::Result;
 
 /// The largest degree of an image. The proof evaluates them exactly.
@@ -54,7 +56,97 @@ pub(super) fn is_whole<F: Field>(
         }
         return Ok(true);
     }
-    Ok(false)
+    if arity > 0 {
+        return Ok(false);
+    }
+    is_whole_with_no_index(cx, map, chart, basis, &solver)
+}
+
+/// The same where no shift acts, so that a basis of its own can show a coefficient to be no zero divisor.
+fn is_whole_with_no_index<F: Field>(
+    cx: Context<F>,
+    map: &Map<F>,
+    chart: &Chart,
+    basis: &[Polynomial<F>],
+    solver: &Solver,
+) -> Result<bool> {
+    let (mut unsolved, mut wanted) = (Vec::new(), Vec::new());
+    for variable in map.domain.variables(cx.ring, 0) {
+        cx.control.check()?;
+        let own = chart.variable(variable);
+        if !solver.solves(cx, own, 0)? {
+            let rules = basis.iter().filter(|f| linear_top(f) == Some(own));
+            match rules
+                .map(|f| coefficient(f, own))
+                .min_by_key(|c| (c.degree(&chart.ring), c.terms().len()))
+            {
+                Some(c) => wanted.push(c.monic(cx.field)),
+                None => unsolved.push(variable),
+            }
+        }
+    }
+    if !are_independent(cx, map, &unsolved, |_| true)? {
+        return Ok(false);
+    }
+    let mut seen = HashSet::new();
+    for c in wanted.iter().filter(|&c| seen.insert(c)) {
+        if !is_regular(chart.context(cx), basis, c)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The largest variable of `f`, if `f` is linear in it.
+fn linear_top<F: Field>(f: &Polynomial<F>) -> Option<Variable> {
+    let top = f
+        .terms()
+        .iter()
+        .filter_map(|term| term.monomial.first())
+        .max()?;
+    (top.exponent() == 1).then(|| top.variable())
+}
+
+/// That of a variable in which `f` is linear.
+fn coefficient<F: Field>(f: &Polynomial<F>, variable: Variable) -> Polynomial<F> {
+    let terms = f
+        .terms()
+        .iter()
+        .filter(|term| term.monomial.exponent(variable) == 1);
+    let divided = |term: &Term<F>| Term {
+        coefficient: term.coefficient.clone(),
+        monomial: term.monomial.without(&Monomial::from(variable)),
+    };
+    Polynomial::from_sorted(terms.map(divided).collect())
+}
+
+/// Whether `c` is seen to be no zero divisor: a new, smallest variable that equals it is in no lead.
+fn is_regular<F: Field>(
+    cx: Context<F>,
+    basis: &[Polynomial<F>],
+    c: &Polynomial<F>,
+) -> Result<bool> {
+    let (ring, last) = cx.ring.with_last_block(0)?;
+    let degree = |block| {
+        cx.ring
+            .blocks()
+            .get(block)
+            .map_or(c.degree(cx.ring), |own: &Block| own.degree.into())
+    };
+    let ring = &ring
+        .relabelled(|block| (String::new(), degree(block)))
+        .reordered(Order::DegRevLex);
+    let (wider, z) = (Context { ring, ..cx }, ring.variable(last, &[]));
+    let mut generators = cx.control.map(basis, |f| f.moved(ring, cx.field))?;
+    generators.push(c.moved(ring, cx.field)?.minus(
+        Polynomial::variable(cx.field, z),
+        ring,
+        cx.field,
+    ));
+    let basis = Completion::new(wider, generators)?.finish(wider)?;
+    Ok(basis
+        .iter()
+        .all(|f| !f.lead().is_empty() && f.lead().exponent(z) == 0))
 }
 
 /// The elements of a basis that are linear in their largest variable.
@@ -76,14 +168,10 @@ impl Solver {
             for factor in f.lead().iter().filter(|f| seen.insert(f.variable())) {
                 in_leads.insert(0, &factor.variable().into())?;
             }
-            let monomials = || f.terms().iter().map(|term| &term.monomial);
-            let top = monomials().filter_map(|m| m.first()).max();
-            if let Some(top) = top.filter(|top| top.exponent() == 1)
-                && let Some(first) = monomials().find(|m| m.first() == Some(top))
-            {
-                let variable = Monomial::from(top.variable());
+            if let Some(top) = linear_top(f) {
+                let variable = Monomial::from(top);
                 solved.insert(rules.len(), &variable)?;
-                rules.push((variable.support(), first.without(&variable)));
+                rules.push((variable.support(), coefficient(f, top).lead().clone()));
             }
         }
         Ok(Self {

@@ -1,7 +1,8 @@
 //! An equivariant map between two rings.
 
 use super::domain::{Domain, Tuples};
-use crate::algebra::{Factor, Field, Polynomial, Ring, Shape, Term, Variable};
+use crate::algebra::{Factor, Field, Order, Polynomial, Ring, Shape, Term, Variable};
+use crate::algorithms::frozen::Frozen;
 use crate::error::{Error, Result};
 use crate::syntax::print_variable;
 
@@ -15,7 +16,7 @@ pub struct Map<F: Field> {
     /// For each block of the source, the image of its variable with the indices (0, 1, …).
     pub(super) images: Vec<Polynomial<F>>,
     pub(super) domain: Domain,
-    /// Whether a basis of the kernel in any order will do.
+    /// Whether any generators of the kernel will do, such as its basis in another order.
     pub(super) is_order_free: bool,
 }
 
@@ -61,6 +62,23 @@ impl<F: Field> Map<F> {
     /// The ring in which the kernel is computed.
     pub fn source(&self) -> &Ring {
         &self.source
+    }
+
+    /// The map on some variables alone, in rings with no indices. Any order will do for its kernel.
+    pub(super) fn on(&self, source: &Frozen, field: &F) -> Result<Self> {
+        let lex = &self.target.reordered(Order::Lex);
+        let images = source
+            .variables()
+            .iter()
+            .map(|&variable| self.image(variable, lex, 0, field));
+        let images: Vec<_> = images.collect::<Result<_>>()?;
+        let target = Frozen::new(lex, &images)?;
+        let images = images.iter().filter_map(|f| target.freeze(f)).collect();
+        let map = Self::new(&source.ring, &target.ring, images, Tuples::ALL, field)?;
+        Ok(Self {
+            is_order_free: true,
+            ..map
+        })
     }
 
     fn check_shapes(&self, source: &Ring, target: &Ring, field: &F) -> Result<()> {

@@ -10,6 +10,7 @@ mod domain;
 mod equations;
 mod localisation;
 mod map;
+mod polarisation;
 mod route;
 mod toric;
 mod truncation;

@@ -10,6 +10,7 @@ use super::chart::Chart;
 use super::domain::{Domain, Tuples};
 use super::localisation;
 use super::map::Map;
+use super::polarisation::{self, Solve};
 use super::toric::{Saturation, Toric, Verdict};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::{CommonFactors, Completion, Context};
@@ -25,6 +26,8 @@ pub enum Route {
     GradedGraph,
     /// In the source alone, from the members that the graded graph has found so far.
     Localisation,
+    /// In the source alone, from the kernel at one width, for a map that is linear in each index.
+    Polarisation,
     /// The graded graph for all the variables of the source, whatever the domain.
     LargerDomain,
     /// From the graph, in the caller's orders.
@@ -32,10 +35,11 @@ pub enum Route {
 }
 
 impl Route {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Saturation,
         Self::GradedGraph,
         Self::Localisation,
+        Self::Polarisation,
         Self::LargerDomain,
         Self::PlainGraph,
     ];
@@ -45,6 +49,7 @@ impl Route {
             Self::Saturation => "saturation",
             Self::GradedGraph => "graded graph",
             Self::Localisation => "localisation",
+            Self::Polarisation => "polarisation",
             Self::LargerDomain => "larger domain",
             Self::PlainGraph => "plain graph",
         }
@@ -58,6 +63,7 @@ pub enum Task {
     Saturation(Saturation),
     Graph,
     Localisation,
+    Polarisation,
     Elimination,
     Conversion,
 }
@@ -68,6 +74,7 @@ impl Task {
             Self::Saturation(_) => "saturating",
             Self::Graph => "eliminating the target",
             Self::Localisation => "completing the members",
+            Self::Polarisation => "completing the generators",
             Self::Elimination => "restricting the domain",
             Self::Conversion => "changing the order",
         }
@@ -105,6 +112,9 @@ pub(super) enum Sequel<F: Field> {
 pub(super) struct Problem<F: Field> {
     pub map: Map<F>,
     pub toric: Option<Toric<F>>,
+    /// For a map that polarisation takes, its rank.
+    pub rank: Option<usize>,
+    pub solve: Solve<F>,
     /// The degree of the images through which the kernel is wanted, if not all of it is.
     pub ceiling: Option<u64>,
 }
@@ -118,6 +128,7 @@ impl<F: Field> Problem<F> {
             Route::Localisation => {
                 (0..blocks.len()).all(|block| self.map.degree(block) <= localisation::MAX_DEGREE)
             }
+            Route::Polarisation => self.rank.is_some(),
             Route::LargerDomain => !self.map.domain.is_everything(),
             Route::GradedGraph | Route::PlainGraph => true,
         }
@@ -130,6 +141,7 @@ impl<F: Field> Problem<F> {
             Route::Saturation => [24, 2, 0],
             Route::GradedGraph => [1, 1, 8],
             Route::Localisation => [0, 1, 16],
+            Route::Polarisation => [0, 0, 24],
             Route::LargerDomain => [0, 4, 8],
             Route::PlainGraph => [2, 4, 1],
         };
@@ -176,7 +188,7 @@ impl<F: Field> Problem<F> {
             },
             Task::Graph if route == Route::PlainGraph => Chart::plain_graph(&self.map, cx.field)?,
             Task::Graph => Chart::graded_graph(&self.map, cx.field)?,
-            Task::Localisation => Chart::reverse(&self.map, None, cx.field)?,
+            Task::Localisation | Task::Polarisation => Chart::reverse(&self.map, None, cx.field)?,
             Task::Elimination => Chart::elimination(&self.map, cx.field)?,
             Task::Conversion => Chart::source(&self.map, cx.field),
         };
@@ -229,8 +241,19 @@ impl<F: Field> Problem<F> {
                 })
             }
             None if route == Route::Localisation => self.blank_stage(cx, route, Task::Localisation),
+            None if route == Route::Polarisation => {
+                self.stage(cx, route, Task::Polarisation, |chart| {
+                    chart.inward(cx.field, &self.polarised(cx)?)
+                })
+            }
             None => self.stage(cx, route, Task::Graph, |chart| self.graph(cx, route, chart)),
         }
+    }
+
+    /// Generators of the kernel, for a map that polarisation takes.
+    pub fn polarised(&self, cx: Context<F>) -> Result<Vec<Polynomial<F>>> {
+        let rank = self.rank.expect("the route was admitted");
+        polarisation::generators(cx, &self.map, rank, self.solve)
     }
 
     pub fn graph(&self, cx: Context<F>, route: Route, chart: &Chart) -> Result<Vec<Polynomial<F>>> {

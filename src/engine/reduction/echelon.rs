@@ -2,7 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::elimination::{Sparse, eliminated};
+use super::elimination::{Sparse, eliminated, independent};
 use super::lifted::lifted_echelon;
 use crate::algebra::field::Words;
 use crate::algebra::{Field, Monomial, Polynomial, Term};
@@ -26,7 +26,6 @@ pub fn echelon<F: Field>(
             .map(|f| f.clone().monic(cx.field))
             .collect());
     }
-    let mut pulse = Pulse::new(cx.control);
     let leads: HashSet<&Monomial> = rows.iter().map(|f| f.lead()).collect();
     let is_reduced = |f: &&Polynomial<F>| {
         let (lead, tail) = f.terms().split_at(1);
@@ -36,6 +35,29 @@ pub fn echelon<F: Field>(
         rows.sort_by(|f, g| cx.ring.compare(f.lead(), g.lead()));
         return Ok(rows.into_iter().cloned().collect());
     }
+    let (monomials, rows) = numbered(cx, &rows)?;
+    let polynomial = |row: Sparse<F>| {
+        let terms = row.into_iter().map(|(at, coefficient)| Term {
+            coefficient,
+            monomial: monomials[at].clone(),
+        });
+        Polynomial::from_sorted(terms.collect())
+    };
+    let rows = sparse_echelon(cx, rows)?;
+    Ok(rows.into_iter().map(polynomial).collect())
+}
+
+/// The places of the rows that are not in the span of those before them.
+pub fn independent_rows<F: Field>(cx: Context<F>, rows: &[&Polynomial<F>]) -> Result<Vec<usize>> {
+    independent(cx, &numbered(cx, rows)?.1)
+}
+
+/// The monomials of some rows, ascending, and the rows with the numbers of those for columns.
+fn numbered<'a, F: Field>(
+    cx: Context<F>,
+    rows: &[&'a Polynomial<F>],
+) -> Result<(Vec<&'a Monomial>, Vec<Sparse<F>>)> {
+    let mut pulse = Pulse::new(cx.control);
     let mut columns: HashMap<&Monomial, usize> = HashMap::new();
     for term in rows.iter().flat_map(|f| f.terms()) {
         pulse.count(1)?;
@@ -49,15 +71,7 @@ pub fn echelon<F: Field>(
         let entry = |t: &Term<F>| (columns[&t.monomial], t.coefficient.clone());
         f.terms().iter().map(entry).collect()
     };
-    let polynomial = |row: Sparse<F>| {
-        let terms = row.into_iter().map(|(at, coefficient)| Term {
-            coefficient,
-            monomial: monomials[at].clone(),
-        });
-        Polynomial::from_sorted(terms.collect())
-    };
-    let rows = sparse_echelon(cx, rows.iter().map(sparse).collect())?;
-    Ok(rows.into_iter().map(polynomial).collect())
+    Ok((monomials, rows.iter().map(sparse).collect()))
 }
 
 /// As [`echelon`], for rows whose columns are numbered in ascending order.

@@ -13,7 +13,7 @@ mod reducers;
 mod row;
 mod sweep;
 
-pub use echelon::echelon;
+pub use echelon::{echelon, independent_rows};
 pub use reducers::{Reducers, Step, interreduce};
 pub(super) use row::Row;
 

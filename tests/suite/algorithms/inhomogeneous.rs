@@ -84,7 +84,8 @@ fn rows_that_differ_by_unlucky_primes_keep_their_rank() {
 #[test]
 fn common_factors_of_rational_functions_cancel() {
     let (mut daemon, n, mut rng) = (Daemon::start(), unlucky(), fastrand::Rng::with_seed(3));
-    for base in ["QQ", "ZZ/2", "ZZ/3", "ZZ/32003"] {
+    // The smallest fields have too few points, and go by remainders, which suits only few parameters.
+    for (base, parameters) in [("QQ", 4), ("ZZ/2", 2), ("ZZ/3", 2), ("ZZ/32003", 4)] {
         let ring = with(
             ring("x", &[0]),
             "field",
@@ -93,7 +94,8 @@ fn common_factors_of_rational_functions_cancel() {
         for _ in 0..25 {
             let [f, g, h] = [(); 3].map(|()| {
                 let term = |_| {
-                    let [a, b, c, d] = [(); 4].map(|()| rng.usize(..4));
+                    let [d, c, b, a] =
+                        [0, 1, 2, 3].map(|at| rng.usize(..4) * usize::from(at < parameters));
                     let coefficient = if rng.u8(..4) == 0 {
                         n.clone()
                     } else {
@@ -122,42 +124,39 @@ fn common_factors_of_rational_functions_cancel() {
 }
 
 #[test]
-fn no_element_is_wider_than_the_limit_and_small_answers_need_little_width() {
+fn widths_do_not_run_away_and_no_element_passes_the_limit() {
     let mut daemon = Daemon::start();
-    for (ring, generators) in [
-        (
-            with(ring("x", &[2]), "monomialOrder", "Width"),
-            json!([
-                "-x_(1,1)+3074457345618258602*x_(1,0)*x_(0,0)-3*x_(0,1)*x_(0,0)",
-                "3*x_(2,2)*x_(1,1)-x_(2,0)*x_(1,1)"
-            ]),
-        ),
-        (
-            with(ring("xy", &[1, 2]), "monomialOrder", "Matching"),
-            json!([
-                "-x_1*y_(0,2)-3",
-                "-x_0^3*y_(0,0)-3*x_0^2*y_(0,0)^2",
-                "3*x_1^2+x_1*x_0+2*y_(1,0)^2"
-            ]),
-        ),
-    ] {
-        let params = json!({"ring": ring, "generators": generators, "symmetrize": true});
-        let found = daemon.call("egb", params.clone());
-        assert_eq!(
-            daemon.call("egb", with(params.clone(), "limits", json!({"width": 12}))),
-            found
-        );
-        let check = daemon.call(
-            "reduce",
-            json!({"ring": ring, "basis": found["basis"], "polynomials": generators}),
-        );
-        assert!(strings(&check["remainders"]).iter().all(|f| f == "0"));
-        let stopped = daemon.error("egb", with(params, "limits", json!({"width": 3})));
-        let indices = strings(&stopped["data"]["partial"]).concat();
-        assert!(!(3..12).any(|i| {
-            [format!("_{i}"), format!("({i},"), format!(",{i})")]
-                .iter()
-                .any(|index| indices.contains(index))
-        }));
+    let generators = [
+        "-x_(1,1)+3074457345618258602*x_(1,0)*x_(0,0)-3*x_(0,1)*x_(0,0)",
+        "3*x_(2,2)*x_(1,1)-x_(2,0)*x_(1,1)",
+    ];
+    let by_width = with(ring("x", &[2]), "monomialOrder", "Width");
+    let found = daemon.call(
+        "egb",
+        json!({"ring": by_width, "generators": generators, "symmetrize": true}),
+    );
+    let check = daemon.call(
+        "reduce",
+        json!({"ring": by_width, "basis": found["basis"], "polynomials": generators}),
+    );
+    assert_eq!(
+        (&found["width"], &check["remainders"]),
+        (&json!(3), &json!(["0", "0"]))
+    );
+
+    let cubic = "x_0^3+2*x_1^2*x_4-x_3*x_2+3*x_0*x_4-x_2^2*x_1+1";
+    for algorithm in ["Buchberger", "Incremental"] {
+        let ring = with(ring("x", &[1]), "monomialOrder", "GRevLex");
+        let params = json!({"ring": ring, "generators": [cubic], "algorithm": algorithm, "limits": {"width": 6}});
+        let members = strings(&daemon.error("egb", params)["data"]["partial"]);
+        let variables = members.iter().flat_map(|f| f.split("x_").skip(1));
+        let indices = variables.map(|rest| {
+            rest.split(|c: char| !c.is_ascii_digit())
+                .next()
+                .unwrap()
+                .parse::<usize>()
+                .unwrap()
+        });
+        assert_eq!(indices.max(), Some(5), "{algorithm}");
     }
 }

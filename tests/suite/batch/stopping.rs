@@ -62,7 +62,7 @@ fn an_interrupt_with_no_checkpoint_says_what_was_found_and_how_to_keep_it() {
 fn saving_and_replying_stay_near_the_limit_on_memory() {
     let peak = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:]); \
                 print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == 'darwin' else 10), file=sys.stderr)";
-    let line = "egbd egb --json --quiet --threads 2 --checkpoint saved --memory-mib 150 --vars x:1,y:4:10 'y_(3,2,1,0)-x_3^4*x_2^3*x_1^2*x_0'";
+    let line = "egbd kernel --json --quiet --threads 2 --checkpoint saved --memory-mib 150 'p_(i,j,k) -> s_i*t_(i,j)*t_(j,k)'";
     let ran = Scratch::new().run(&format!("python3 -c \"{peak}\" {line}"));
     assert_eq!(ran.replies()[0]["error"]["data"]["limit"], "memoryMiB");
     assert!(
@@ -95,7 +95,7 @@ fn endless_requests() -> Vec<(&'static str, Value)> {
         ("contains", ideal("polynomials", json!(["x_0^99"]))),
         (
             "contains",
-            json!({"ring": ring, "generators": [graph], "polynomials": ["x_30+y_(2,1,0)"], "radical": true}),
+            json!({"ring": ring, "generators": [graph], "polynomials": ["x_12+y_(2,1,0)"], "radical": true}),
         ),
         ("eliminate", ideal("symbols", json!(["x"]))),
         ("truncate", ideal("width", 20.into())),
@@ -117,7 +117,10 @@ fn endless_requests() -> Vec<(&'static str, Value)> {
         ("markov", map),
         ("hilbertSeries", deep.clone()),
         ("growth", deep),
-        ("verify", json!({"ring": rows, "basis": embedded})),
+        (
+            "verify",
+            json!({"ring": {"symbols": ["x", "z", "w"], "indices": [1, 0, 0]}, "basis": embedded}),
+        ),
         (
             "verify",
             json!({"ring": rows, "basis": embedded, "mode": "textbook"}),

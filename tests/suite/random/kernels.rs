@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use super::maps::{Map, map};
+use super::maps::{Map, linear_map, map, symmetric_map};
 use super::ring::Polynomial;
 use super::{peers, seeds};
 use crate::support::{Daemon, ROUTES};
@@ -45,12 +45,18 @@ fn basis(daemon: &mut Daemon, map: &Map, mut params: Value, which: &str) -> Opti
 }
 
 /// Returns, for each route, how many of its answers the peer has confirmed.
-fn compare(seeds: Range<u64>, terms: usize, peer: Peer, width: fn(&Map) -> usize) -> [usize; 5] {
-    let mut daemons = ROUTES.map(Daemon::by_route);
+fn compare<const N: usize>(
+    seeds: Range<u64>,
+    routes: [&str; N],
+    draw: fn(u64) -> Map,
+    peer: Peer,
+    width: fn(&Map) -> usize,
+) -> [usize; N] {
+    let mut daemons = routes.map(Daemon::by_route);
     let mut all = Daemon::start();
-    let (mut confirmed, mut maps) = ([0; 5], 0);
+    let (mut confirmed, mut maps) = ([0; N], 0);
     for seed in seeds.clone() {
-        let map = &map(seed, terms);
+        let map = &draw(seed);
         let which = &format!("seed {seed}: {}", map.json());
         let answers = daemons
             .each_mut()
@@ -84,7 +90,7 @@ fn compare(seeds: Range<u64>, terms: usize, peer: Peer, width: fn(&Map) -> usize
             *count += usize::from(answer.is_some());
         }
     }
-    println!("{maps} maps of {seeds:?} confirmed; by {ROUTES:?}: {confirmed:?}");
+    println!("{maps} maps of {seeds:?} confirmed; by {routes:?}: {confirmed:?}");
     confirmed
 }
 
@@ -120,7 +126,13 @@ fn every_route_agrees_with_4ti2_on_monomial_maps() {
         let [k, m] = [&map.source, &map.target].map(|ring| *ring.arities.iter().max().unwrap());
         k + m + 2
     };
-    let confirmed = compare(seeds(0..120), 1, peers::markov, beyond_the_seed);
+    let confirmed = compare(
+        seeds(0..120),
+        ROUTES,
+        |seed| map(seed, 1),
+        peers::markov,
+        beyond_the_seed,
+    );
     assert!(confirmed.iter().all(|&count| count >= 10), "{confirmed:?}");
 }
 
@@ -128,6 +140,38 @@ fn every_route_agrees_with_4ti2_on_monomial_maps() {
 #[ignore = "needs Singular"]
 fn every_route_agrees_with_singular_on_polynomial_maps() {
     let width = |map: &Map| 2 + map.source.arities.iter().max().unwrap();
-    let confirmed = compare(seeds(0..80), 2, peers::elimination, width);
+    let confirmed = compare(
+        seeds(0..80),
+        ROUTES,
+        |seed| map(seed, 2),
+        peers::elimination,
+        width,
+    );
     assert!(confirmed.iter().all(|&count| count >= 5), "{confirmed:?}");
+}
+
+#[test]
+#[ignore = "needs Singular"]
+fn polarisation_agrees_with_singular_on_linear_maps() {
+    let confirmed = compare(
+        seeds(0..50),
+        ["polarisation", "graded graph"],
+        linear_map,
+        peers::elimination,
+        |_| 4,
+    );
+    assert!(confirmed.iter().all(|&count| count >= 10), "{confirmed:?}");
+}
+
+#[test]
+#[ignore = "needs 4ti2"]
+fn saturation_agrees_with_4ti2_on_sorted_indices_that_may_repeat() {
+    let confirmed = compare(
+        seeds(0..25),
+        ["saturation", "graded graph"],
+        symmetric_map,
+        peers::markov,
+        |_| 5,
+    );
+    assert!(confirmed.iter().all(|&count| count >= 3), "{confirmed:?}");
 }

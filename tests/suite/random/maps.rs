@@ -108,6 +108,8 @@ impl Map {
         match self.domain {
             "all" => true,
             "distinct" => (0..tuple.len()).all(|at| !tuple[..at].contains(&tuple[at])),
+            "nonincreasing" => tuple.iter().rev().is_sorted(),
+            "nondecreasing" => tuple.is_sorted(),
             _ => tuple.windows(2).all(|two| two[0] > two[1]),
         }
     }
@@ -154,5 +156,65 @@ impl Map {
             }
         }
         sum.is_empty() && f.keys().flat_map(|m| &m.variables).all(|v| self.has(v))
+    }
+}
+
+/// A map over QQ that is linear in the variables with an index, beside which it has some with none.
+pub fn linear_map(seed: u64) -> Map {
+    let rng = &mut Rng::with_seed(seed);
+    let sources: [&[usize]; 4] = [&[1, 1], &[1, 1, 1], &[1, 0, 1, 1], &[1, 1, 1, 1]];
+    let targets: [&[usize]; 4] = [&[0, 1], &[0, 0, 1], &[0, 1, 1], &[0, 0, 1, 1]];
+    let [source, target] = [rng.choice(sources).unwrap(), rng.choice(targets).unwrap()]
+        .map(|arities| ring(rng, arities, 0));
+    let plain = target.arities.iter().filter(|&&arity| arity == 0).count();
+    let image = |&arity: &usize| {
+        let mut f = Polynomial::new();
+        for _ in 0..rng.usize(1..3) {
+            let column = (0..arity).map(|_| Variable {
+                block: rng.usize(plain..target.arities.len()),
+                indices: vec![0],
+            });
+            let mut variables: Vec<_> = column.collect();
+            variables.extend((0..rng.usize(..3)).map(|_| Variable {
+                block: rng.usize(..plain),
+                indices: Vec::new(),
+            }));
+            target.add_term(
+                &mut f,
+                BigRational::from_integer(rng.i64(1..3).into()),
+                variables,
+            );
+        }
+        f
+    };
+    Map {
+        images: source.arities.iter().map(image).collect(),
+        domain: "all",
+        source,
+        target,
+    }
+}
+
+/// A map whose images are symmetric monomials, on indices that are sorted and may repeat.
+pub fn symmetric_map(seed: u64) -> Map {
+    let rng = &mut Rng::with_seed(seed);
+    let sources: [&[usize]; 5] = [&[2], &[3], &[2, 2], &[2, 1], &[3, 1]];
+    let [source, target] =
+        [rng.choice(sources).unwrap(), &[1, 1, 0]].map(|arities| ring(rng, arities, 0));
+    let image = |&arity: &usize| {
+        let blocks: Vec<_> = (0..rng.usize(1..4)).map(|_| rng.usize(..3)).collect();
+        let variables = blocks.iter().flat_map(|&block| {
+            (0..arity).map(move |index| Variable {
+                block,
+                indices: vec![index; usize::from(block < 2)],
+            })
+        });
+        Polynomial::from([(target.monomial(variables.collect()), BigRational::one())])
+    };
+    Map {
+        images: source.arities.iter().map(image).collect(),
+        domain: rng.choice(["nonincreasing", "nondecreasing"]).unwrap(),
+        source,
+        target,
     }
 }

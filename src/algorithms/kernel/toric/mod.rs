@@ -16,7 +16,7 @@ use hashbrown::{HashMap, HashSet};
 
 use self::images::Images;
 use self::symmetry::Symmetry;
-use super::domain::{Domain, Tuples};
+use super::domain::{Direction, Domain, Tuples};
 use super::map::Map;
 use crate::algebra::{
     Factor, Field, Index, MAX_BLOCK_DEGREE, Monomial, Order, Polynomial, Term, Variable,
@@ -174,15 +174,19 @@ impl<F: Field> Toric<F> {
         binomials.chain(constants).collect()
     }
 
-    /// A variable with the indices `low` and `low + 1` exchanged. Where the domain has sorted
-    /// indices, one that has both stays as it is.
+    /// A variable of the source with the indices `low` and `low + 1` exchanged, and sorted again if the
+    /// domain has them sorted.
     fn swapped(&self, variable: Variable, low: Index) -> Variable {
         let swapped = variable.swapped(low);
         if self.tuples.has(swapped) {
-            swapped
-        } else {
-            variable
+            return swapped;
         }
+        let mut indices: Vec<_> = swapped.indices().collect();
+        indices.sort_unstable();
+        if self.tuples.direction == Some(Direction::Down) {
+            indices.reverse();
+        }
+        swapped.with_indices(&indices)
     }
 }
 
@@ -193,7 +197,7 @@ fn permutable<F: Field>(map: &Map<F>, field: &F) -> Result<Tuples> {
     let mut common = None;
     for block in blocks {
         let mut own = map.domain.tuples(block);
-        if !own.is_distinct || !map.is_symmetric(block, false, field)? {
+        if !map.is_symmetric(block, false, field)? {
             own.direction = None;
         }
         common = Some(common.map_or(own, |others: Tuples| Tuples {

@@ -55,13 +55,16 @@ impl<F: Field> Toric<F> {
         chart: &Chart,
         f: &Polynomial<F>,
     ) -> Result<Vec<Polynomial<F>>> {
-        let swaps = (1..f.width() as Index)
-            .map(|high| f.mapped(&chart.ring, cx.field, |v| self.swapped(v, high - 1)));
-        let others = self.symmetries.iter().map(|symmetry| {
+        let moved = |by: &dyn Fn(Variable) -> Variable| {
             f.mapped(&chart.ring, cx.field, |v| {
-                chart.variable(symmetry.apply(cx.ring, chart.source_variable(cx.ring, v)))
+                chart.variable(by(chart.source_variable(cx.ring, v)))
             })
-        });
+        };
+        let swaps = (1..f.width() as Index).map(|high| moved(&|v| self.swapped(v, high - 1)));
+        let others = self
+            .symmetries
+            .iter()
+            .map(|symmetry| moved(&|v| symmetry.apply(cx.ring, v)));
         swaps.chain(others).collect()
     }
 

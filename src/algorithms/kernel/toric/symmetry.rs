@@ -112,8 +112,11 @@ impl<'a> Search<'a> {
         let mut numbers = HashMap::new();
         for own in variables.chunk_by(|a, b| a.block() == b.block()) {
             control.check()?;
-            // Only a block with several orbits gains from another order of its indices.
-            let has_patterns = own.iter().any(|&v| v.repeats_an_index());
+            // Only a block with several orbits gains from another order of its indices, and only
+            // one whose indices are not sorted has another.
+            let has_patterns = own.iter().any(|&v| v.repeats_an_index())
+                && own.iter().any(|v| !v.indices().is_sorted())
+                && own.iter().any(|v| !v.indices().is_sorted_by(|a, b| a >= b));
             for variable in Tuples::DISTINCT.packed_variables(source, own[0].block()) {
                 if variable.indices().is_sorted() {
                     identities.push(choices.len());

@@ -1,10 +1,12 @@
 //! Minimal generators of a kernel: one for each orbit, or all at one width.
 
+use super::course::Routes;
 use super::domain::{Direction, Domain, Tuples};
 use super::map::Map;
 use crate::algebra::{
     Field, Index, MAX_BLOCKS, MAX_INDEX, Order, Polynomial, Ring, Shape, Variable,
 };
+use crate::algorithms::complete;
 use crate::algorithms::frozen::Frozen;
 use crate::algorithms::generators::canonical_generators;
 use crate::algorithms::orbit::orbit;
@@ -13,6 +15,9 @@ use crate::error::{Error, Result};
 
 /// A truncation with no more variables is computed by itself, which may be far easier than all of them.
 const FEW_VARIABLES: usize = 40;
+/// The work, of some ten nanoseconds a step, that such a truncation gets at first, and the work that the
+/// kernel for all widths then gets. That may be far easier too.
+const QUICK_WORK: [u64; 2] = [20_000_000, 500_000_000];
 /// The most variables that a width may have.
 const MAX_VARIABLES: usize = 1_000_000;
 
@@ -90,6 +95,50 @@ impl<F: Field> Equations<F> {
     pub fn map(&self, field: &F) -> Result<Map<F>> {
         let frozen = self.frozen.as_ref();
         frozen.map_or_else(|| Ok(self.map.clone()), |source| self.map.on(source, field))
+    }
+
+    /// Generators of the kernel of [`Self::map`], if there are two ways to them and one is quick.
+    pub fn shortcut(
+        &self,
+        cx: Context<F>,
+        through: Option<u64>,
+    ) -> Result<Option<Vec<Polynomial<F>>>> {
+        let Some((frozen, width)) = self.frozen.as_ref().zip(self.width) else {
+            return Ok(None);
+        };
+        if !shows_all_indices(&self.map, cx.field)? {
+            return Ok(None);
+        }
+        let attempt = |map: Map<F>, work| {
+            let (ring, control) = (&map.source.clone(), &cx.control.turn(work));
+            let inner = Context {
+                ring,
+                control,
+                ..cx
+            };
+            let found = Routes::race(inner, map, through, None)
+                .ok()
+                .and_then(|race| complete(inner, race).ok());
+            cx.control.check().map(|()| found)
+        };
+        if let Some(found) = attempt(self.map(cx.field)?, QUICK_WORK[0])? {
+            return Ok(Some(found));
+        }
+        let Some(all) = attempt(self.map.clone(), QUICK_WORK[1])? else {
+            return Ok(None);
+        };
+        let fitting = orbit(
+            Context {
+                ring: &self.map.source,
+                ..cx
+            },
+            &all,
+            width,
+            false,
+        )?;
+        Ok(Some(
+            fitting.iter().filter_map(|f| frozen.freeze(f)).collect(),
+        ))
     }
 
     /// The variables of the domain below the width, in the ring of `cx`: by symbol, and then ascending.

@@ -69,7 +69,10 @@ impl Equations {
             self.at.width,
             cx.field,
         )?;
-        let kernel = self.map.kernel(job, cx, way.map(cx.field)?)?;
+        let kernel = match way.shortcut(cx, self.map.through_degree)? {
+            Some(generators) => Ok(generators),
+            None => self.map.kernel(job, cx, way.map(cx.field)?)?,
+        };
         let minimal = kernel.and_then(|basis| {
             let minimal = cx.control.interruptibly(|| way.minimal(cx, &basis));
             minimal.map_err(|error| Unfinished {

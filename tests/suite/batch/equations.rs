@@ -185,3 +185,17 @@ fn a_mistake_in_a_map_is_pointed_at() {
             .fails(2, place);
     }
 }
+
+/// There are 5 minors for each six indices, and a pentad for each five.
+#[test]
+fn the_two_factor_model_has_its_known_number_of_generators_for_each_n() {
+    for (n, count) in [(4, 0), (5, 1), (7, 5 * 7 + 21), (10, 5 * 210 + 252)] {
+        let line =
+            format!("egbd equations 'y_(i,j) -> s_i*s_j + t_i*t_j' --where 'i<j' --at {n} --json");
+        let reply = Scratch::new().run(&line).replies().remove(0);
+        assert_eq!(
+            reply["result"]["generators"].as_array().unwrap().len(),
+            count
+        );
+    }
+}

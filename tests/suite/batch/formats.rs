@@ -25,12 +25,12 @@ fn a_checkpoint_of_format_1_resumes() {
     assert_eq!(resumed.basis(), Case::named("cases/one-factor").basis);
 }
 
-/// Release 0.1 wrote all of these but `routes`. In `parameter` it had resumed once, and so had read a
+/// Release 0.1 wrote all of these but `routes` and `rivals`. In `parameter` it had resumed once, and so had read a
 /// variable of its own as the parameter `target0`.
 #[test]
 fn checkpoints_of_kernels_and_of_symmetrized_ideals_resume() {
     let scratch = with_samples();
-    for name in ["kernel", "symmetrize", "parameter", "routes"] {
+    for name in ["kernel", "symmetrize", "parameter", "routes", "rivals"] {
         let run = format!("egbd run --json --checkpoint {name} {name}/job.json");
         let expected = scratch.read(&format!("{name}/result.json"));
         assert_eq!(scratch.run(&run).succeeds(), expected, "{name}");

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use super::Scratch;
 use super::files::savings;
+use super::{Ran, Scratch};
 use crate::support::project;
 
 const ECHO: &str = "egbd reduce --vars x:1,y:2 --by '{}' --file input";
@@ -25,42 +25,40 @@ pub fn samples(folder: &str) -> Vec<(String, String)> {
     samples
 }
 
-#[test]
-fn what_has_one_reading_is_read_with_no_warning_however_it_is_saved() {
-    let scratch = Scratch::new();
-    for (name, text) in samples("read") {
+/// How each sample of a folder is read, in each encoding and with each line ending.
+fn readings(folder: &str) -> Vec<(String, Ran)> {
+    let (scratch, mut readings) = (Scratch::new(), Vec::new());
+    for (name, text) in samples(folder) {
         for bytes in savings(&text)
             .into_iter()
             .take(7)
             .chain([text.into_bytes()])
         {
             scratch.write("input", bytes);
-            let ran = scratch.run(ECHO);
-            assert_eq!(
-                (&*ran.stdout, &*ran.stderr),
-                ("-2*x_1*x_0+y_(1,0)\n-1/3*x_3+x_0^2\n", ""),
-                "{name}"
-            );
+            readings.push((name.clone(), scratch.run(ECHO)));
         }
+    }
+    readings
+}
+
+#[test]
+fn what_has_one_reading_is_read_with_no_warning_however_it_is_saved() {
+    for (name, ran) in readings("read") {
+        assert_eq!(
+            (&*ran.stdout, &*ran.stderr),
+            ("-2*x_1*x_0+y_(1,0)\n-1/3*x_3+x_0^2\n", ""),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn what_has_two_readings_is_refused_with_both_and_its_place() {
-    let scratch = Scratch::new();
-    for (name, text) in samples("refused") {
-        for bytes in savings(&text)
-            .into_iter()
-            .take(7)
-            .chain([text.into_bytes()])
-        {
-            scratch.write("input", bytes);
-            let ran = scratch.run(ECHO);
-            let is_explained = ["may be", ", or ", "--> input:"]
-                .iter()
-                .all(|words| ran.stderr.contains(words));
-            assert!(ran.status == 2 && is_explained, "{name}: {ran:?}");
-        }
+    for (name, ran) in readings("refused") {
+        let is_explained = ["may be", ", or ", "--> input:"]
+            .iter()
+            .all(|words| ran.stderr.contains(words));
+        assert!(ran.status == 2 && is_explained, "{name}: {ran:?}");
     }
 }
 

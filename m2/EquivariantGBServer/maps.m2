@@ -29,15 +29,16 @@ imagesOfBlocks = m -> (
 listOf = x -> if instance(x, List) then x else {x}
 
 ringSpelt = (spelt, K, n) -> buildERing(spelt#"symbols", spelt#"indices", K, n,
+    Shapes => if spelt#?"shapes" then spelt#"shapes",
     Ranges => if spelt#?"ranges" then spelt#"ranges", FirstIndex => if spelt#?"firstIndex" then spelt#"firstIndex")
 
-buildEMap = method(Options => {Where => {}, Ranges => {}, FirstIndex => null, CoefficientRing => QQ})
+buildEMap = method(Options => {Where => {}, Ranges => {}, Shapes => {}, FirstIndex => null, CoefficientRing => QQ})
 buildEMap String := buildEMap List := o -> maps -> (
     K := o.CoefficientRing;
-    sizes := try hashTable apply(listOf o.Ranges, range -> (toString range#0, range#1))
-        else error "expected Ranges to be a list such as {\"a\" => 2, \"b\" => 3}";
+    named := key -> try hashTable apply(listOf o#key, setting -> (toString setting#0, setting#1))
+        else error("expected ", toString key, " to be a list of options, each from a name to its value");
     spelt := resultOf request("buildMap", jsonObject {
-        "maps" => listOf maps, "where" => listOf o.Where, "ranges" => sizes,
+        "maps" => listOf maps, "where" => listOf o.Where, "ranges" => named Ranges, "shapes" => named Shapes,
         "field" => (describeField(K, {})).parameter, "firstIndex" => o.FirstIndex}, identity);
     n := max prepend(1, spelt#"source"#"indices");
     T := ringSpelt(spelt#"target", K, n);

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::{Error, Result};
 use super::job::{Job, parse_all};
-use super::ring::RingSpec;
+use super::ring::{BlockShape, RingSpec};
 use super::run::Identity;
 use super::strict::names;
 use crate::algebra::field::AnyField;
@@ -62,6 +62,45 @@ impl From<Domain> for Tuples {
 }
 
 impl MapSpec {
+    /// The variables of the target, so that a reader sees how the images were read.
+    pub(super) fn parameters(&self) -> String {
+        let ring = &self.target;
+        let written = |(at, symbol): (usize, &String)| {
+            let finite = ring
+                .ranges
+                .iter()
+                .filter_map(|all| all.get(at))
+                .flatten()
+                .zip(('a'..='h').cycle());
+            let indices = ('i'..).take(ring.indices.get(at).copied().unwrap_or(0));
+            let letters: Vec<_> = finite
+                .map(|(_, letter)| letter)
+                .chain(indices)
+                .map(String::from)
+                .collect();
+            let shape = ring
+                .shapes
+                .as_ref()
+                .and_then(|all| all.get(at))
+                .filter(|&&shape| shape != BlockShape::Full);
+            let shape = shape.map(|shape| format!("{shape} ")).unwrap_or_default();
+            match &letters[..] {
+                [] => symbol.clone(),
+                [letter] => format!("{symbol}_{letter}"),
+                _ => format!("{shape}{symbol}_({})", letters.join(",")),
+            }
+        };
+        let all: Vec<_> = ring.symbols.iter().enumerate().map(written).collect();
+        format!(
+            "parameters: {}",
+            if all.is_empty() {
+                "none".into()
+            } else {
+                all.join(", ")
+            }
+        )
+    }
+
     /// The source, the target and their field.
     pub(super) fn rings(&self, job: &Job) -> Result<(Ring, Ring, AnyField)> {
         let (source, field) = self.source.build("source", job.control)?;

@@ -6,7 +6,7 @@ use crate::api::{Error, ErrorKind};
 
 pub const BUG: u8 = 1;
 const BAD_INPUT: u8 = 2;
-const UNFINISHED: u8 = 3;
+pub const UNFINISHED: u8 = 3;
 
 /// Why a command ends early.
 pub enum Failure {

@@ -24,6 +24,9 @@ pub struct MapFlags {
     /// Make letters finite subscripts with so many values: a=2,b=3. sum(a, …) runs over one
     #[arg(long, value_name = "LETTER=SIZE", value_delimiter = ',', value_parser = setting)]
     range: Vec<(String, String)>,
+    /// Give a parameter a shape: s=symmetric makes s_(j,i) the same as s_(i,j). Also skew
+    #[arg(long, value_name = "SYMBOL=SHAPE", value_delimiter = ',', value_parser = setting)]
+    shape: Vec<(String, String)>,
     /// QQ, ZZ/p, or a JSON object for an extension
     #[arg(long, default_value = "QQ", value_parser = field)]
     field: FieldSpec,
@@ -79,6 +82,7 @@ impl MapFlags {
             maps,
             conditions: self.conditions,
             ranges: Default::default(),
+            shapes: Default::default(),
             field: self.field,
             first_index: self.first_index.into(),
         };
@@ -89,6 +93,12 @@ impl MapFlags {
             if request.ranges.insert(letter.clone(), size).is_some() {
                 return Err(Error::input(format!("--range: {letter} is given twice")));
             }
+        }
+        for (symbol, shape) in self.shape {
+            let shape = shape
+                .parse()
+                .map_err(|error: Error| error.about("--shape"))?;
+            request.shapes.insert(symbol, shape);
         }
         let built = perform(&request, Limits::default(), &Environment::new(None), None).map_err(
             |mut error| {

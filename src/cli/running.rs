@@ -2,18 +2,20 @@
 
 use std::path::Path;
 
-use super::exit::Failure;
+use super::exit::{Failure, UNFINISHED};
 use super::output::Output;
-use super::run_flags::{RunFlags, SavingFlags};
+use super::run_flags::{Format, RunFlags, SavingFlags};
 use super::session::Session;
-use crate::api::Error;
+use crate::api::operations::{Equations, Markov};
+use crate::api::{Error, Operation};
 use crate::batch::slurm::{self, Spread, Watch};
 use crate::batch::{Entry, note, request_directory};
 use crate::server::rpc::Reply;
 
 /// Runs a request that was typed as flags. An error names the flag, not the parameter that it became.
 pub fn run_typed(entry: Entry, flags: &RunFlags, saving: SavingFlags) -> Result<u8, Failure> {
-    run_all(vec![Ok(entry)], flags, saving, |mut error| {
+    let is_model = [Equations::NAME, Markov::NAME].contains(&entry.task.method());
+    let status = run_all(vec![Ok(entry)], flags, saving, |mut error| {
         let names = [("throughDegree: ", "--through-degree: "), ("ring: ", "")];
         let reworded =
             |(name, flag): (&str, &str)| Some(flag.to_owned() + error.message.strip_prefix(name)?);
@@ -22,7 +24,13 @@ pub fn run_typed(entry: Entry, flags: &RunFlags, saving: SavingFlags) -> Result<
             .find_map(reworded)
             .unwrap_or(error.message);
         error
-    })
+    })?;
+    if is_model && status == UNFINISHED && flags.format() != Format::Json {
+        note(
+            "The equations up to a degree, or for one n, may be within reach: see --through-degree and --at.",
+        );
+    }
+    Ok(status)
 }
 
 pub fn run_all(

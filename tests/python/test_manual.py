@@ -1,4 +1,4 @@
-"""Every command of the README, the tutorial, the recipes, two reference pages and the Python client's README."""
+"""Every command of the README and of the pages that show what commands print."""
 
 import pytest
 from daemons import ROOT

@@ -6,6 +6,7 @@ Key
   Where
   [buildEMap, Where]
   [buildEMap, Ranges]
+  [buildEMap, Shapes]
   [buildEMap, FirstIndex]
   [buildEMap, CoefficientRing]
 Headline
@@ -19,6 +20,8 @@ Inputs
     a condition on the letters, such as {\tt "i>j"} or {\tt "i!=j"}, or a list of them
   Ranges => List
     the letters that are finite subscripts, each with its number of values
+  Shapes => List
+    the parameters that have a shape, as in {\tt "s" => "symmetric"}
   FirstIndex => ZZ
     0 or 1: where indices and subscripts start
   CoefficientRing => Ring

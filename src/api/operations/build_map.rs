@@ -9,7 +9,7 @@ use crate::algebra::field::with_field;
 use crate::api::job::{at_place, parse};
 use crate::api::map::Domain;
 use crate::api::{
-    Checkpoints, Error, ErrorKind, FieldSpec, Job, MapSpec, Operation, Result, RingSpec,
+    BlockShape, Checkpoints, Error, ErrorKind, FieldSpec, Job, MapSpec, Operation, Result, RingSpec,
 };
 use crate::syntax::letters::{self, Family, Model, Relation};
 
@@ -25,6 +25,9 @@ pub struct BuildMap {
     /// The letters that are finite subscripts, each with its number of values. `sum(r, …)` runs over one.
     #[serde(default)]
     pub ranges: BTreeMap<String, usize>,
+    /// The parameters that have a shape, such as those that are symmetric in their indices.
+    #[serde(default)]
+    pub shapes: BTreeMap<String, BlockShape>,
     #[serde(default)]
     pub field: FieldSpec,
     /// 0 or 1: where indices and subscripts start.
@@ -79,6 +82,18 @@ impl BuildMap {
         };
         ring.filled()
     }
+
+    fn target(&self, families: &[Family]) -> Result<RingSpec> {
+        let mut ring = self.ring(families);
+        if let Some(unknown) = self.shapes.keys().find(|name| !ring.symbols.contains(name)) {
+            return Err(Error::input(format!(
+                "shapes: the images have no parameter {unknown}"
+            )));
+        }
+        let shape = |symbol| self.shapes.get(symbol).copied().unwrap_or_default();
+        ring.shapes = Some(ring.symbols.iter().map(shape).collect());
+        Ok(ring.filled())
+    }
 }
 
 impl Operation for BuildMap {
@@ -104,7 +119,7 @@ impl Operation for BuildMap {
         let relation = model
             .relation(&self.conditions)
             .map_err(|(at, error)| at_place(error, "where", Some(at)))?;
-        let (source, target) = (self.ring(&model.source), self.ring(&model.target));
+        let (source, target) = (self.ring(&model.source), self.target(&model.target)?);
         source.build("source", job.control)?;
         let (ring, field) = target.build("target", job.control)?;
         for image in &model.images {
@@ -121,7 +136,17 @@ impl Operation for BuildMap {
                         .message
                         .split_once(": ")
                         .map_or("", |(_, cause)| cause);
-                    at_place(image.fault(place.position, cause), "maps", Some(image.map))
+                    let advice = match cause.starts_with("division by a variable") {
+                        true => {
+                            "; take the inverse of the denominator for a parameter, or clear it"
+                        }
+                        false => "",
+                    };
+                    at_place(
+                        image.fault(place.position, &format!("{cause}{advice}")),
+                        "maps",
+                        Some(image.map),
+                    )
                 }
                 _ => error,
             })?;

@@ -118,6 +118,7 @@ impl Operation for Equations {
                 format!("minimal generators{part} for every n, up to shifts of the indices")
             }
         });
+        shown.notes.push(self.map.parameters());
         shown
     }
 

@@ -16,7 +16,7 @@ pub enum Relation {
 }
 
 /// A sign stands before any that it begins with.
-const SIGNS: [(&str, Relation); 9] = [
+const SIGNS: [(&str, Relation); 15] = [
     ("!=", Relation::Unequal),
     ("<>", Relation::Unequal),
     ("≠", Relation::Unequal),
@@ -24,6 +24,12 @@ const SIGNS: [(&str, Relation); 9] = [
     ("≥", Relation::AtLeast),
     ("<=", Relation::AtMost),
     ("≤", Relation::AtMost),
+    ("\\neq", Relation::Unequal),
+    ("\\ne", Relation::Unequal),
+    ("\\geq", Relation::AtLeast),
+    ("\\ge", Relation::AtLeast),
+    ("\\leq", Relation::AtMost),
+    ("\\le", Relation::AtMost),
     (">", Relation::Greater),
     ("<", Relation::Less),
 ];
@@ -54,7 +60,7 @@ impl<'a> Conditions<'a> {
             match indices.iter().flatten().any(|index| index == name) {
                 true => Ok(name),
                 false => Err(start.error(format!(
-                    "{name} is not an index of a map; a letter with a range takes no condition"
+                    "{name} is not an index of a map: a condition compares indices, and a symmetric parameter has a shape"
                 ))),
             }
         };

@@ -14,6 +14,12 @@ use crate::syntax::symbols::continues_symbol;
 const MAX_LENGTH: usize = 1 << 23;
 /// The most sums around one place.
 const MAX_DEPTH: usize = 16;
+const HOW_TO_SUM: &str = "write a sum as sum(r, …), where r is a letter with a range";
+/// As parameters, these would only multiply what follows them.
+const FUNCTIONS: [&str; 20] = [
+    "abs", "binom", "binomial", "conj", "cos", "cosh", "det", "exp", "ln", "log", "logit", "max",
+    "min", "perm", "prod", "sin", "sinh", "sqrt", "tan", "tr",
+];
 
 /// What the letters of a map mean, apart from those that are indices.
 pub struct Notation<'a> {
@@ -95,7 +101,7 @@ impl Family {
                     .join(", ")
             };
             return Err(at.error(format!(
-                "{symbol} has the subscripts ({}) here, but ({}) before",
+                "{symbol} has the subscripts ({}) here, but ({}) before: give one of the two another name",
                 kinds(&pattern),
                 kinds(&family.pattern)
             )));
@@ -194,9 +200,20 @@ impl Writer<'_> {
             if next.is_alphanumeric() && image.text.ends_with(continues_symbol) {
                 self.push(image, start, " ")?;
             }
-            if next.is_alphabetic() {
+            if let Some(command) = ["\\frac", "\\dfrac", "\\tfrac"]
+                .into_iter()
+                .find(|command| at.take_word(command))
+            {
+                self.push(image, start, command)?;
+            } else if next.is_alphabetic() {
                 match at.run(continues_symbol) {
                     "sum" if at.take("(").is_some() => self.write_sum(image, at, letters, sums)?,
+                    "sum" => return Err(start.error(HOW_TO_SUM)),
+                    name if FUNCTIONS.contains(&name) => {
+                        return Err(start.error(format!(
+                            "an image is a polynomial, so {name} cannot stand in it: write it out, or take its value for a parameter, as x_i for exp(a_i)"
+                        )));
+                    }
                     symbol => self.write_variable(image, start, symbol, at, letters)?,
                 }
             } else if next.is_ascii_digit() {
@@ -220,9 +237,7 @@ impl Writer<'_> {
     ) -> Result<(), ParseError> {
         let start = *at;
         let name = letter(at).filter(|_| at.take(",").is_some());
-        let name = name.ok_or_else(|| {
-            start.error("write a sum as sum(r, …), where r is a letter with a range")
-        })?;
+        let name = name.ok_or_else(|| start.error(HOW_TO_SUM))?;
         let Some(&size) = self.notation.ranges.get(name) else {
             return Err(start.error(format!("a sum is finite, so {name} needs a range")));
         };

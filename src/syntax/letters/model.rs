@@ -37,6 +37,7 @@ struct Left<'a> {
 impl<'a> Left<'a> {
     /// Reads up to the image.
     fn read(at: &mut Cursor<'a>, notation: &Notation) -> Result<Self, ParseError> {
+        at.take("\\");
         let start = *at;
         if !start.peek().is_some_and(char::is_alphabetic) {
             return Err(start.expected("a variable such as y_(i,j)"));
@@ -140,9 +141,10 @@ impl Model {
                             .insert((family, std::cmp::Reverse(tuple)), image)
                             .is_some()
                         {
-                            return Err(left
-                                .start
-                                .error(format!("{} has an image already", left.symbol)));
+                            return Err(left.start.error(format!(
+                                "{} has an image already: give these variables another name",
+                                left.symbol
+                            )));
                         }
                     }
                     Ok(left.indices.iter().map(|&name| name.to_owned()).collect())

@@ -156,7 +156,7 @@ fn spellings_of_a_map_change_nothing() {
     let equations = |map: &str| {
         scratch
             .run(&format!(
-                "egbd equations --range r=2 --where 'i>=j' '{map}'"
+                "egbd equations --range r=2 --where 'i \\geq j' '{map}' | grep -v parameters"
             ))
             .succeeds()
     };
@@ -174,6 +174,8 @@ fn spellings_of_a_map_change_nothing() {
 fn a_mistake_in_a_map_is_pointed_at() {
     for (arguments, place) in [
         ("'y_(i,j) -> x_i*x_k'", "argument:1:18"),
+        ("'y_(i,j) -> 2*exp(a_i-b_j)'", "argument:1:14"),
+        (r"'y_i = \sum_{h=1}^2 a_i'", "write a sum as sum(r, …)"),
         ("'y_(i,j) x_i*x_j'", "argument:1:9"),
         ("'y_(i,i) -> x_i'", "argument:1:6"),
         ("'y_(i,j) -> x_i*x_(i,j)'", "argument:1:16"),
@@ -198,4 +200,34 @@ fn the_two_factor_model_has_its_known_number_of_generators_for_each_n() {
             count
         );
     }
+}
+
+#[test]
+fn the_answer_shows_which_parameters_were_read() {
+    let line = r"egbd equations '\pi_{ri} = la_i + \frac{1}{2}(1-l)\beta_{ir}' --range r=2";
+    assert!(
+        Scratch::new()
+            .run(line)
+            .succeeds()
+            .ends_with("-- parameters: la_i, l, beta_(a,i)\n")
+    );
+}
+
+/// Quasi-symmetry has a move for each cycle of the complete graph.
+#[test]
+fn a_parameter_may_be_symmetric() {
+    let line = "egbd markov 'p_{ij} = a_i b_j s_{ij}' --where 'i!=j' --at 4";
+    assert!(
+        Scratch::new()
+            .run(line)
+            .succeeds()
+            .contains("-- 0 elements")
+    );
+    let printed = Scratch::new()
+        .run(&format!("{line} --shape s=symmetric"))
+        .succeeds();
+    assert!(
+        printed.contains("-- 7 elements") && printed.contains("symmetric s_(i,j)"),
+        "{printed}"
+    );
 }

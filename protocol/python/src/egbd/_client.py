@@ -23,6 +23,7 @@ from ._values import (
     P,
     Progress,
     Ring,
+    Shape,
     Step,
     Verdict,
     Witness,
@@ -89,6 +90,7 @@ class Client(Connection):
         *maps: str,
         where: str | Sequence[str] = (),
         ranges: Mapping[str, int] | None = None,
+        shapes: Mapping[str, Shape] | None = None,
         field: str | Mapping[str, Any] = "QQ",
         first_index: int = 0,
     ) -> Map[Expr]:
@@ -97,6 +99,7 @@ class Client(Connection):
             maps=list(maps),
             where=[where] if isinstance(where, str) else list(where),
             ranges=dict(ranges or {}),
+            shapes=dict(shapes or {}),
             field=field if isinstance(field, str) else dict(field),
             firstIndex=first_index,
         )

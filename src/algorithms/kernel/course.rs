@@ -1,6 +1,7 @@
 //! The routes to one kernel, as the course of a race.
 
-use super::route::{Problem, Sequel, Stage, Task};
+use super::names::Task;
+use super::route::{Problem, Sequel, Stage};
 use super::toric::Toric;
 use super::truncation::{Truncation, check_homogeneous};
 use super::{Map, Route, polarisation};

@@ -4,82 +4,16 @@
 //! map's. The next eliminates the variables that are not wanted, and the last changes to the order of
 //! the source.
 
-use serde::{Deserialize, Serialize};
-
 use super::chart::Chart;
 use super::domain::{Domain, Tuples};
 use super::localisation;
 use super::map::Map;
+use super::names::{Route, Task};
 use super::polarisation::{self, Solve};
-use super::toric::{Saturation, Toric, Verdict};
+use super::toric::{Toric, Verdict};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::{CommonFactors, Completion, Context};
 use crate::error::{Error, Result};
-
-/// How a kernel is found. The names are part of a stored format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Route {
-    /// In the source alone, from the lattice of a monomial map.
-    Saturation,
-    /// From the graph, in graded orders.
-    GradedGraph,
-    /// In the source alone, from the members that the graded graph has found so far.
-    Localisation,
-    /// In the source alone, from the kernel at one width, for a map that is linear in each index.
-    Polarisation,
-    /// The graded graph for all the variables of the source, whatever the domain.
-    LargerDomain,
-    /// From the graph, in the caller's orders.
-    PlainGraph,
-}
-
-impl Route {
-    pub const ALL: [Self; 6] = [
-        Self::Saturation,
-        Self::GradedGraph,
-        Self::Localisation,
-        Self::Polarisation,
-        Self::LargerDomain,
-        Self::PlainGraph,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Saturation => "saturation",
-            Self::GradedGraph => "graded graph",
-            Self::Localisation => "localisation",
-            Self::Polarisation => "polarisation",
-            Self::LargerDomain => "larger domain",
-            Self::PlainGraph => "plain graph",
-        }
-    }
-}
-
-/// What a stage does. This is a stored format.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Task {
-    Saturation(Saturation),
-    Graph,
-    Localisation,
-    Polarisation,
-    Elimination,
-    Conversion,
-}
-
-impl Task {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Saturation(_) => "saturating",
-            Self::Graph => "eliminating the target",
-            Self::Localisation => "completing the members",
-            Self::Polarisation => "completing the generators",
-            Self::Elimination => "restricting the domain",
-            Self::Conversion => "changing the order",
-        }
-    }
-}
 
 /// Where a route stands.
 pub(super) struct Stage<F: Field> {

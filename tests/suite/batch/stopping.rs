@@ -123,7 +123,7 @@ fn endless_requests() -> Vec<(&'static str, Value)> {
         ),
         (
             "verify",
-            json!({"ring": rows, "basis": embedded, "mode": "textbook"}),
+            json!({"ring": rows, "basis": [embedded[1]], "mode": "textbook"}),
         ),
         (
             "reduce",

@@ -117,7 +117,7 @@ fn columns(sheet: &Sheet, lines: &[Range<usize>]) -> Doubt {
         let words: Vec<_> = sheet.plain[line.clone()].split_whitespace().collect();
         words.windows(2).find_map(|pair| {
             let gap = sheet.range_of(pair[0]).end..sheet.range_of(pair[1]).start;
-            let written = &sheet.original()[gap.clone()];
+            let written = sheet.original(gap.clone());
             let is_wide = written.contains('\t')
                 || written.contains("quad")
                 || written.len() >= 3 && written.bytes().all(|byte| byte == b' ');

@@ -46,7 +46,7 @@ pub(super) fn check_wrapping(sheet: &Sheet) -> Result<()> {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     for pair in lines.windows(2) {
         let [above, below] = [0, 1].map(|at| sheet.trimmed(pair[at].clone()));
-        if sheet.original()[above.end..below.start].contains("----")
+        if sheet.original(above.end..below.start).contains("----")
             && sheet.plain[above].ends_with(is_word)
             && sheet.plain[below.clone()].starts_with(is_word)
         {

@@ -1,5 +1,6 @@
 //! A text on its way to a list.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::api::Error;
@@ -35,8 +36,9 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    pub fn original(&self) -> &'a str {
-        &self.text.contents
+    /// What was written in a range, which may begin inside a character that has been replaced.
+    pub fn original(&self, range: Range<usize>) -> Cow<'a, str> {
+        String::from_utf8_lossy(&self.text.contents.as_bytes()[range])
     }
 
     pub fn refusal(&self, at: usize, cause: &str) -> Error {

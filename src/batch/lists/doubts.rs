@@ -28,13 +28,17 @@ fn msolve_header(sheet: &Sheet, lines: &[Range<usize>]) -> Doubt {
     };
     let is_header = sheet.plain[names.clone()].split(',').all(is_name)
         && is_number(sheet.plain[characteristic.clone()].trim());
-    // A list of remainders may begin with one variable and 0.
     let has_commas = sheet.plain.contains(',')
         && sheet
             .outermost(0..sheet.plain.len())
             .iter()
             .any(|(_, c)| *c == ',');
-    (is_header && (has_commas || sheet.plain[characteristic.clone()].trim().len() > 1)).then_some((
+    // With no comma, msolve has one variable and one polynomial. A list of remainders may begin as that
+    // does, but seldom with a variable that has no index and a number other than 0.
+    let is_univariate = lines.len() == 3
+        && !sheet.plain[names.clone()].contains('_')
+        && sheet.plain[characteristic.clone()].trim().len() > 1;
+    (is_header && (has_commas || is_univariate)).then_some((
         names.start,
         "these two lines may be polynomials, or the header of an msolve file: \
          take the header out, and give it as --vars and --field, or put the polynomials in braces",

@@ -68,6 +68,7 @@ fn a_promised_reading_that_is_probably_not_meant_gets_a_warning() {
     for (text, read, warning) in [
         ("x_0^2 - 1 // 3", "x_0^2-1\n", "write / if"),
         ("é = x_1 -- x_0", "x_1\n", "write + if"),
+        ("x_0\n101\nx_1 // 2", "x_0\n101\nx_1\n", "write / if"),
         ("x_1\n  - x_0", "x_1\n-x_0\n", "read as a new polynomial"),
     ] {
         scratch.write("input", text);

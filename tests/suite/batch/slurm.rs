@@ -167,3 +167,58 @@ fn a_step_goes_on_after_its_time_limit_but_not_after_scancel() {
     assert_ne!(scratch.read("saved/state"), state);
     assert_eq!(scratch.run("ls saved/logs").succeeds().lines().count(), 2);
 }
+
+#[test]
+#[ignore = "needs Slurm"]
+fn the_users_options_and_variables_neither_hide_a_chain_nor_hold_it_up() {
+    let (cluster, (scratch, case)) = (Cluster::start(), Scratch::with_job("cases/one-factor"));
+    let submit = |flags: &str| {
+        let line = "env SQUEUE_STATES=RUNNING egbd submit --json --checkpoint saved --shard-from 0 job.json";
+        run(&cluster, &scratch, &format!("{line} {flags}"))
+    };
+    submit("--shards 2000").fails(2, "MaxArraySize is 1001");
+    for _ in 0..2 {
+        submit("--shards 2 -- --quiet --hold --begin=now+1hour").fails(0, "under way");
+    }
+    let first = scratch.read("saved/job");
+    let queue = cluster.ask("squeue", &["--noheader", "--array", "--format=%i"]);
+    assert_eq!(queue.trim(), first);
+
+    cluster.ask(
+        "scontrol",
+        &["update", &format!("JobId={first}"), "StartTime=now"],
+    );
+    cluster.ask("scontrol", &["release", &first]);
+    assert_eq!(submit("--wait").basis(), case.basis);
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_step_keeps_to_its_core_and_hands_on_at_an_early_signal() {
+    let (cluster, scratch) = (Cluster::start(), Scratch::new());
+    let endless = project("examples/frontier/monomial-321-ordered.json");
+    std::fs::copy(endless, scratch.path("job.json")).unwrap();
+    let line = "egbd submit --checkpoint \"$PWD/saved\" job.json -- --cpus-per-task=1 --time=3 --signal=B:TERM@130";
+    run(&cluster, &scratch, line).succeeds();
+    let steps_at_work = || {
+        scratch
+            .run("grep -l 'pairs left' saved/logs/*")
+            .stdout
+            .lines()
+            .count()
+    };
+    wait_until("the first step works", || steps_at_work() == 1);
+    let threads = scratch.run("ls /proc/$(pgrep -n -f \"egbd step $PWD/\"[s]aved)/task");
+    assert_eq!(
+        threads.succeeds().lines().count(),
+        2,
+        "one waits, and one computes"
+    );
+
+    // Slurm itself would send it within the next minute.
+    cluster.ask(
+        "scancel",
+        &["--batch", "--signal=TERM", &scratch.read("saved/job")],
+    );
+    wait_until("a second step works", || steps_at_work() == 2);
+}

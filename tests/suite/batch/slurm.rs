@@ -194,11 +194,12 @@ fn the_users_options_and_variables_neither_hide_a_chain_nor_hold_it_up() {
 
 #[test]
 #[ignore = "needs Slurm"]
-fn a_step_keeps_to_its_core_and_hands_on_at_an_early_signal() {
+fn a_step_keeps_to_its_core_outlasts_a_twin_and_a_new_install_and_hands_on_at_an_early_signal() {
     let (cluster, scratch) = (Cluster::start(), Scratch::new());
     let endless = project("examples/frontier/monomial-321-ordered.json");
     std::fs::copy(endless, scratch.path("job.json")).unwrap();
-    let line = "egbd submit --checkpoint \"$PWD/saved\" job.json -- --cpus-per-task=1 --time=3 --signal=B:TERM@130";
+    scratch.run("cp \"$(command -v egbd)\" egbd").succeeds();
+    let line = "./egbd submit --checkpoint \"$PWD/saved\" job.json -- --cpus-per-task=1 --time=3 --signal=B:TERM@130";
     run(&cluster, &scratch, line).succeeds();
     let steps_at_work = || {
         scratch
@@ -214,6 +215,15 @@ fn a_step_keeps_to_its_core_and_hands_on_at_an_early_signal() {
         2,
         "one waits, and one computes"
     );
+
+    run(
+        &cluster,
+        &scratch,
+        "sbatch --wait --wrap='./egbd step saved'",
+    )
+    .succeeds();
+    assert!(!scratch.path("saved/result.json").exists());
+    scratch.run("cp egbd new; mv new egbd").succeeds();
 
     // Slurm itself would send it within the next minute.
     cluster.ask(

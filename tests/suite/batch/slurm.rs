@@ -231,4 +231,6 @@ fn a_step_keeps_to_its_core_outlasts_a_twin_and_a_new_install_and_hands_on_at_an
         &["--batch", "--signal=TERM", &scratch.read("saved/job")],
     );
     wait_until("a second step works", || steps_at_work() == 2);
+    cluster.ask("scancel", &["--name=egbd-step"]);
+    cluster.wait_for_an_empty_queue();
 }

@@ -4,15 +4,10 @@ use std::time::Duration;
 
 use super::scratch::Started;
 use super::{Scratch, signal, wait_until};
-use crate::support::project;
 
 /// A run that lasts longer than any test, once it has saved its first state.
 fn endless(scratch: &Scratch) -> (Started, String) {
-    std::fs::copy(
-        project("examples/frontier/monomial-321-ordered.json"),
-        scratch.path("job.json"),
-    )
-    .unwrap();
+    scratch.write_endless_job();
     let run =
         scratch.start("egbd run --threads 1 --checkpoint saved --save-every 1000 job.json 2> log");
     wait_until("the first state is saved", || {
@@ -99,11 +94,7 @@ fn twenty_sigkills_at_random_moments_lose_nothing() {
 #[ignore = "needs tmux"]
 fn a_terminal_shows_one_live_line() {
     let scratch = Scratch::new();
-    std::fs::copy(
-        project("examples/frontier/monomial-321-ordered.json"),
-        scratch.path("job.json"),
-    )
-    .unwrap();
+    scratch.write_endless_job();
     let tmux = |words: &str| {
         scratch
             .run(&format!("tmux -f /dev/null -S socket {words}"))

@@ -16,11 +16,7 @@ impl Site {
 
     fn endless() -> Self {
         let site = Self::new();
-        std::fs::copy(
-            project("examples/frontier/monomial-321-ordered.json"),
-            site.0.path("job.json"),
-        )
-        .unwrap();
+        site.0.write_endless_job();
         site
     }
 

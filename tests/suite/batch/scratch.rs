@@ -9,7 +9,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use super::Case;
-use crate::support::EGBD;
+use crate::support::{EGBD, project};
 
 pub struct Scratch(TempDir);
 
@@ -23,6 +23,12 @@ impl Scratch {
         let (scratch, case) = (Self::new(), Case::named(name));
         scratch.write("job.json", case.job());
         (scratch, case)
+    }
+
+    /// Puts a request that lasts longer than any test in `job.json`.
+    pub fn write_endless_job(&self) {
+        let endless = project("examples/frontier/monomial-321-ordered.json");
+        fs::copy(endless, self.path("job.json")).unwrap();
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -5,7 +5,7 @@ use std::os::unix::fs::PermissionsExt;
 
 use super::cluster::Cluster;
 use super::{Case, Ran, Scratch, wait_until};
-use crate::support::{WATCHDOG, project};
+use crate::support::WATCHDOG;
 
 const IN_FOUR: &str = "egbd submit --json --checkpoint \"it's 100% saved\" --shards 4 --shard-from 0 --threads 1 --wait job.json";
 
@@ -16,6 +16,11 @@ fn run(cluster: &Cluster, scratch: &Scratch, line: &str) -> Ran {
         .output()
         .unwrap()
         .into()
+}
+
+fn steps_at_work(scratch: &Scratch) -> usize {
+    let logs = scratch.run("grep -l 'pairs left' saved/logs/*");
+    logs.stdout.lines().count()
 }
 
 #[test]
@@ -132,25 +137,14 @@ fn independent_requests_are_an_array_and_small_rounds_run_in_place() {
 #[ignore = "needs Slurm"]
 fn a_step_goes_on_after_its_time_limit_but_not_after_scancel() {
     let (cluster, scratch) = (Cluster::start(), Scratch::new());
-    std::fs::copy(
-        project("examples/frontier/monomial-321-ordered.json"),
-        scratch.path("job.json"),
-    )
-    .unwrap();
+    scratch.write_endless_job();
     run(
         &cluster,
         &scratch,
         "egbd submit --checkpoint saved --threads 1 job.json -- --time=10",
     )
     .succeeds();
-    let steps_at_work = || {
-        scratch
-            .run("grep -l 'pairs left' saved/logs/*")
-            .stdout
-            .lines()
-            .count()
-    };
-    wait_until("the first step works", || steps_at_work() == 1);
+    wait_until("the first step works", || steps_at_work(&scratch) == 1);
 
     // It is stopped, to spare the processor until Slurm next looks at the clock.
     let first = scratch.read("saved/job");
@@ -159,7 +153,7 @@ fn a_step_goes_on_after_its_time_limit_but_not_after_scancel() {
         "scontrol",
         &["update", &format!("JobId={first}"), "EndTime=now+1"],
     );
-    wait_until("a second step works", || steps_at_work() == 2);
+    wait_until("a second step works", || steps_at_work(&scratch) == 2);
 
     let state = scratch.read("saved/state");
     cluster.ask("scancel", &[&scratch.read("saved/job")]);
@@ -196,19 +190,11 @@ fn the_users_options_and_variables_neither_hide_a_chain_nor_hold_it_up() {
 #[ignore = "needs Slurm"]
 fn a_step_keeps_to_its_core_outlasts_a_twin_and_a_new_install_and_hands_on_at_an_early_signal() {
     let (cluster, scratch) = (Cluster::start(), Scratch::new());
-    let endless = project("examples/frontier/monomial-321-ordered.json");
-    std::fs::copy(endless, scratch.path("job.json")).unwrap();
+    scratch.write_endless_job();
     scratch.run("cp \"$(command -v egbd)\" egbd").succeeds();
     let line = "./egbd submit --checkpoint \"$PWD/saved\" job.json -- --cpus-per-task=1 --time=3 --signal=B:TERM@130";
     run(&cluster, &scratch, line).succeeds();
-    let steps_at_work = || {
-        scratch
-            .run("grep -l 'pairs left' saved/logs/*")
-            .stdout
-            .lines()
-            .count()
-    };
-    wait_until("the first step works", || steps_at_work() == 1);
+    wait_until("the first step works", || steps_at_work(&scratch) == 1);
     let threads = scratch.run("ls /proc/$(pgrep -n -f \"egbd step $PWD/\"[s]aved)/task");
     assert_eq!(
         threads.succeeds().lines().count(),
@@ -230,7 +216,7 @@ fn a_step_keeps_to_its_core_outlasts_a_twin_and_a_new_install_and_hands_on_at_an
         "scancel",
         &["--batch", "--signal=TERM", &scratch.read("saved/job")],
     );
-    wait_until("a second step works", || steps_at_work() == 2);
+    wait_until("a second step works", || steps_at_work(&scratch) == 2);
     cluster.ask("scancel", &["--name=egbd-step"]);
     cluster.wait_for_an_empty_queue();
 }

@@ -113,7 +113,7 @@ impl Cluster {
              SlurmdPidFile={folder}/slurmd.pid\n\
              SlurmctldLogFile={folder}/slurmctld.log\n\
              SlurmdLogFile={folder}/slurmd.log\n\
-             NodeName=localhost NodeAddr=127.0.0.1 CPUs=8 State=UNKNOWN\n\
+             NodeName=localhost NodeAddr=127.0.0.1 CPUs=8 RealMemory=1000 State=UNKNOWN\n\
              PartitionName=main Nodes=localhost Default=YES State=UP\n"
         )
     }

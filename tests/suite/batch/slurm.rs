@@ -220,3 +220,42 @@ fn a_step_keeps_to_its_core_outlasts_a_twin_and_a_new_install_and_hands_on_at_an
     cluster.ask("scancel", &["--name=egbd-step"]);
     cluster.wait_for_an_empty_queue();
 }
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_step_keeps_to_its_share_of_memory() {
+    let (cluster, scratch) = (Cluster::start(), Scratch::new());
+    scratch.write_endless_job();
+    let line = "egbd submit --checkpoint saved --wait job.json -- --mem=16";
+    run(&cluster, &scratch, line).fails(3, "12 MiB");
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_requeued_step_finds_its_chain_gone_on() {
+    let (cluster, (scratch, case)) = (Cluster::start(), Scratch::with_job("cases/one-factor"));
+    let line = "egbd submit --json --checkpoint saved --shards 2 --shard-from 0 job.json";
+    run(&cluster, &scratch, &format!("{line} -- --hold")).succeeds();
+    let first = scratch.read("saved/job");
+    cluster.ask("scontrol", &["release", &first]);
+    wait_until("the first step has handed on", || {
+        scratch.read("saved/job") != first
+    });
+    wait_until("it has run again", || {
+        cluster.ask("scontrol", &["requeue", &first]);
+        cluster.ask(
+            "scontrol",
+            &["update", &format!("JobId={first}"), "StartTime=now"],
+        );
+        std::thread::sleep(std::time::Duration::from_secs(3));
+        scratch
+            .run("grep -q 'has taken this request on' saved/logs/step-*")
+            .status
+            == 0
+    });
+    assert_eq!(
+        run(&cluster, &scratch, &format!("{line} --wait")).basis(),
+        case.basis
+    );
+    cluster.wait_for_an_empty_queue();
+}

@@ -172,6 +172,15 @@ impl Ring {
         &self.blocks
     }
 
+    /// How many variables there are below a width if every tuple of indices is one, up to `usize::MAX`.
+    pub fn count_tuples_below(&self, width: usize) -> usize {
+        let sizes = self
+            .blocks
+            .iter()
+            .map(|block| width.saturating_pow(block.arity as u32));
+        sizes.fold(0, usize::saturating_add)
+    }
+
     /// Whether the order is `DegRevLex`, under that name or another.
     pub fn is_graded_reverse(&self) -> bool {
         let orders = [Order::DegRevLex, Order::GRevLex];

@@ -60,13 +60,9 @@ impl<'a, F: Field> Chooser<'a, F> {
                 known = ideal(&needed)?;
             }
         }
-        for at in (0..needed.len().saturating_sub(1)).rev() {
-            let f = needed.remove(at);
-            if !ideal(&needed)?.reduce(cx, &f, false)?.is_zero() {
-                needed.insert(at, f);
-            }
-        }
-        Ok(needed)
+        without_needless(needed, |f, others| {
+            Ok(ideal(others)?.reduce(cx, f, false)?.is_zero())
+        })
     }
 
     /// The candidates of the next degree that are needed.
@@ -93,16 +89,11 @@ impl<'a, F: Field> Chooser<'a, F> {
                 needed.push(f.clone());
             }
         }
-        // A later one can make an earlier one needless: x_2-x_0 generates x_1-x_0.
-        for at in (0..needed.len().saturating_sub(1)).rev() {
-            let f = needed.remove(at);
-            let mut others = lower.clone();
-            others.grow(cx, self.with_permutations(&needed)?, degree)?;
-            if !others.contains(cx, &f)? {
-                needed.insert(at, f);
-            }
-        }
-        Ok(needed)
+        without_needless(needed, |f, others| {
+            let mut ideal = lower.clone();
+            ideal.grow(cx, self.with_permutations(others)?, degree)?;
+            ideal.contains(cx, f)
+        })
     }
 
     /// The same where the ideal is graded by the set of the indices that occur. Modulo the lower degrees,
@@ -144,16 +135,28 @@ impl<'a, F: Field> Chooser<'a, F> {
                     known = spans(&orbits)?;
                 }
             }
-            for at in (0..orbits.len().saturating_sub(1)).rev() {
-                let own = orbits.remove(at);
-                if !spans(&orbits)?.reduce(cx, &forms[own.0], false)?.is_zero() {
-                    orbits.insert(at, own);
-                }
-            }
+            let orbits = without_needless(orbits, |(at, _), others| {
+                Ok(spans(others)?.reduce(cx, &forms[*at], false)?.is_zero())
+            })?;
             needed.extend(orbits.iter().map(|(at, _)| candidates[*at].clone()));
         }
         self.ideal
             .grow(cx, self.with_permutations(&needed)?, degree)?;
         Ok(needed)
     }
+}
+
+/// Of a list in which no item follows from earlier ones, those that do not follow from all the others.
+/// A later item can make an earlier one needless: x_2-x_0 generates x_1-x_0.
+fn without_needless<T>(
+    mut list: Vec<T>,
+    follows: impl Fn(&T, &[T]) -> Result<bool>,
+) -> Result<Vec<T>> {
+    for at in (0..list.len().saturating_sub(1)).rev() {
+        let item = list.remove(at);
+        if !follows(&item, &list)? {
+            list.insert(at, item);
+        }
+    }
+    Ok(list)
 }

@@ -26,19 +26,19 @@ enum Apart {
 impl Chart {
     /// The source alone, in its own order.
     pub fn source<F: Field>(map: &Map<F>, field: &F) -> Self {
-        Self::new(weighted(map), 0, Apart::Nothing, field)
+        Self::new(map.weighted_source(), 0, Apart::Nothing, field)
     }
 
     /// The target and then the source, each in its own order.
     pub fn plain_graph<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
-        let ring = map.target.eliminated_before(&weighted(map))?;
+        let ring = map.target.eliminated_before(&map.weighted_source())?;
         let first = map.target.blocks().len();
         Ok(Self::new(ring, first, Apart::Nothing, field))
     }
 
     /// The target and then the source, each under `DegRevLex`.
     pub fn graded_graph<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
-        let source = weighted(map).reordered(Order::DegRevLex);
+        let source = map.weighted_source().reordered(Order::DegRevLex);
         let ring = map
             .target
             .reordered(Order::DegRevLex)
@@ -49,7 +49,7 @@ impl Chart {
 
     /// The variables outside the map's domain, and then those inside, in the source's order.
     pub fn elimination<F: Field>(map: &Map<F>, field: &F) -> Result<Self> {
-        let source = weighted(map);
+        let source = map.weighted_source();
         let ring = source.reordered(Order::Lex).eliminated_before(&source)?;
         let first = source.blocks().len();
         Ok(Self::new(
@@ -62,7 +62,7 @@ impl Chart {
 
     /// The source under `DegRevLex`, with the variables of `last` below all others.
     pub fn reverse<F: Field>(map: &Map<F>, last: Option<Orbit>, field: &F) -> Result<Self> {
-        let source = weighted(map);
+        let source = map.weighted_source();
         let copies = last
             .iter()
             .map(|orbit| source.blocks()[orbit.block].clone());
@@ -147,10 +147,4 @@ fn plain_name(block: usize, first: usize) -> String {
 fn renamed(ring: &Ring, name: impl Fn(usize) -> String) -> Ring {
     ring.clone()
         .relabelled(|block| (name(block), ring.blocks()[block].degree.into()))
-}
-
-/// The source in its own order, with the degrees of the images.
-fn weighted<F: Field>(map: &Map<F>) -> Ring {
-    let source = map.source.clone();
-    source.relabelled(|block| (String::new(), map.degree(block)))
 }

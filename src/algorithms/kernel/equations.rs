@@ -29,8 +29,16 @@ pub struct Equations<F: Field> {
     /// How permutations act on each block, if they keep the kernel.
     shapes: Option<Vec<Shape>>,
     width: Option<usize>,
-    /// The variables below that width, if the kernel is computed in them alone.
-    frozen: Option<Frozen>,
+    /// The truncation to that width, if the kernel is computed in it alone.
+    frozen: Option<Narrow<F>>,
+}
+
+/// A map on the variables below a width.
+struct Narrow<F: Field> {
+    source: Frozen,
+    map: Map<F>,
+    /// Whether its kernel also follows from that for all widths.
+    has_shortcut: bool,
 }
 
 impl<F: Field> Equations<F> {
@@ -57,13 +65,8 @@ impl<F: Field> Equations<F> {
         map.is_order_free = true;
         let mut frozen = None;
         if let Some(width) = width {
-            let sizes = map
-                .source
-                .blocks()
-                .iter()
-                .map(|block| width.saturating_pow(block.arity as u32));
             if width > usize::from(MAX_INDEX) + 1
-                || sizes.fold(0, usize::saturating_add) > MAX_VARIABLES
+                || map.source.count_tuples_below(width) > MAX_VARIABLES
             {
                 return Err(Error::Input(format!(
                     "width: too large: there may be at most {MAX_VARIABLES} variables below it"
@@ -74,8 +77,14 @@ impl<F: Field> Equations<F> {
                 .variables(&map.source, width)
                 .take(MAX_BLOCKS + 1)
                 .collect();
-            if variables.len() <= FEW_VARIABLES || !shows_all_indices(&map, field)? {
-                frozen = Some(Frozen::of(&map.source, variables)?);
+            let has_shortcut = shows_all_indices(&map, field)?;
+            if variables.len() <= FEW_VARIABLES || !has_shortcut {
+                let source = Frozen::of(&map.source, variables)?;
+                frozen = Some(Narrow {
+                    map: map.on(&source, field)?,
+                    source,
+                    has_shortcut,
+                });
             }
         }
         Ok(Self {
@@ -92,9 +101,8 @@ impl<F: Field> Equations<F> {
     }
 
     /// The map whose kernel is needed, in any order.
-    pub fn map(&self, field: &F) -> Result<Map<F>> {
-        let frozen = self.frozen.as_ref();
-        frozen.map_or_else(|| Ok(self.map.clone()), |source| self.map.on(source, field))
+    pub fn map(&self) -> &Map<F> {
+        self.frozen.as_ref().map_or(&self.map, |frozen| &frozen.map)
     }
 
     /// Generators of the kernel of [`Self::map`], if there are two ways to them and one is quick.
@@ -103,12 +111,10 @@ impl<F: Field> Equations<F> {
         cx: Context<F>,
         through: Option<u64>,
     ) -> Result<Option<Vec<Polynomial<F>>>> {
-        let Some((frozen, width)) = self.frozen.as_ref().zip(self.width) else {
+        let frozen = self.frozen.as_ref().filter(|frozen| frozen.has_shortcut);
+        let Some((frozen, width)) = frozen.zip(self.width) else {
             return Ok(None);
         };
-        if !shows_all_indices(&self.map, cx.field)? {
-            return Ok(None);
-        }
         let attempt = |map: Map<F>, work| {
             let (ring, control) = (&map.source.clone(), &cx.control.turn(work));
             let inner = Context {
@@ -121,7 +127,7 @@ impl<F: Field> Equations<F> {
                 .and_then(|race| complete(inner, race).ok());
             cx.control.check().map(|()| found)
         };
-        if let Some(found) = attempt(self.map(cx.field)?, QUICK_WORK[0])? {
+        if let Some(found) = attempt(frozen.map.clone(), QUICK_WORK[0])? {
             return Ok(Some(found));
         }
         let Some(all) = attempt(self.map.clone(), QUICK_WORK[1])? else {
@@ -137,7 +143,10 @@ impl<F: Field> Equations<F> {
             false,
         )?;
         Ok(Some(
-            fitting.iter().filter_map(|f| frozen.freeze(f)).collect(),
+            fitting
+                .iter()
+                .filter_map(|f| frozen.source.freeze(f))
+                .collect(),
         ))
     }
 
@@ -174,7 +183,7 @@ impl<F: Field> Equations<F> {
         let thawed = |v: Variable| {
             self.frozen
                 .as_ref()
-                .map_or(v, |frozen| frozen.variables()[v.block()])
+                .map_or(v, |frozen| frozen.source.variables()[v.block()])
         };
         Ok(
             f.mapped(cx.ring, cx.field, |v| self.outward(cx.ring, thawed(v)))?
@@ -184,7 +193,7 @@ impl<F: Field> Equations<F> {
 
     /// The equations, from any generators of the kernel of [`Self::map`].
     pub fn minimal(&self, cx: Context<F>, basis: &[Polynomial<F>]) -> Result<Vec<Polynomial<F>>> {
-        let ring = &self.graded_ring(cx.field, basis)?;
+        let ring = &self.graded_ring(basis);
         let inner = Context { ring, ..cx };
         let basis = cx.control.map(basis, |f| f.moved(ring, cx.field))?;
         let mut minimal =
@@ -197,23 +206,17 @@ impl<F: Field> Equations<F> {
 
     /// The source of [`Self::map`] under `DegRevLex`, on which permutations act as they should. Its
     /// degrees are the source's if the kernel is homogeneous in those, and else those of the images.
-    fn graded_ring(&self, field: &F, basis: &[Polynomial<F>]) -> Result<Ring> {
-        let map = self.map(field)?;
-        let mut ring = map.source.clone();
-        if !basis.iter().all(|f| f.is_homogeneous(&ring)) {
-            let weighted = ring
-                .clone()
-                .relabelled(|block| (String::new(), map.degree(block)));
-            ring = if basis.iter().all(|f| f.is_homogeneous(&weighted)) {
-                weighted
-            } else {
-                ring
-            };
-        }
+    fn graded_ring(&self, basis: &[Polynomial<F>]) -> Ring {
+        let (source, weighted) = (&self.map().source, &self.map().weighted_source());
+        let grades = |ring| basis.iter().all(|f| f.is_homogeneous(ring));
+        let ring = if !grades(source) && grades(weighted) {
+            weighted
+        } else {
+            source
+        };
         let shapes = self.shapes.as_ref().filter(|_| self.frozen.is_none());
-        Ok(ring
-            .reordered(Order::DegRevLex)
-            .reshaped(|block| shapes.map_or(Shape::Full, |shapes| shapes[block])))
+        ring.reordered(Order::DegRevLex)
+            .reshaped(|block| shapes.map_or(Shape::Full, |shapes| shapes[block]))
     }
 
     /// Minimal generators at a width, from those for all widths, where each image shows all the indices

@@ -137,6 +137,12 @@ impl<F: Field> Map<F> {
         self.images[block].degree(&self.target).max(1)
     }
 
+    /// The source in its own order, with those degrees and no names.
+    pub(super) fn weighted_source(&self) -> Ring {
+        let source = self.source.clone();
+        source.relabelled(|block| (String::new(), self.degree(block)))
+    }
+
     /// The image of a variable of the source, in a ring that has the target's blocks from `first` on.
     pub(super) fn image(
         &self,

@@ -66,11 +66,7 @@ fn narrow_kernel<F: Field>(
     let lex = &map.source.reordered(Order::Lex);
     let frozen = Frozen::of(lex, map.domain.variables(lex, width))?;
     let narrow = map.on(&frozen, cx.field)?;
-    let graded = narrow
-        .source
-        .clone()
-        .relabelled(|block| (String::new(), narrow.degree(block)));
-    let ring = &graded.reordered(Order::DegRevLex);
+    let ring = &narrow.weighted_source().reordered(Order::DegRevLex);
     let mut found = cx.control.map(&solve(frozen.context(cx), narrow)?, |f| {
         f.moved(ring, cx.field)
     })?;

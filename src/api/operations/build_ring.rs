@@ -63,12 +63,7 @@ impl Operation for BuildERing {
 
 fn variables(ring: &Ring, width: usize) -> Result<Vec<Variable>> {
     let refuse = |cause| Err(Error::input(cause).about("width"));
-    let sizes: Vec<_> = ring
-        .blocks()
-        .iter()
-        .map(|block| width.saturating_pow(block.arity as u32))
-        .collect();
-    if sizes.iter().copied().fold(0, usize::saturating_add) > MAX_VARIABLES {
+    if ring.count_tuples_below(width) > MAX_VARIABLES {
         return refuse(format!(
             "the ring has more than {MAX_VARIABLES} variables below width {width}, too many to list"
         ));

@@ -71,7 +71,7 @@ impl Equations {
         )?;
         let kernel = match way.shortcut(cx, self.map.through_degree)? {
             Some(generators) => Ok(generators),
-            None => self.map.kernel(job, cx, way.map(cx.field)?)?,
+            None => self.map.kernel(job, cx, way.map().clone())?,
         };
         let minimal = kernel.and_then(|basis| {
             let minimal = cx.control.interruptibly(|| way.minimal(cx, &basis));

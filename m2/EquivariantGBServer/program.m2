@@ -10,7 +10,7 @@ programAt = place -> (
 -- `egbd install-m2` leaves its own path here, for sessions whose PATH lacks Cargo's directory.
 installerRecord = packageDirectory | "EquivariantGBServer/installed-by"
 
-howToInstall = "Install it with `cargo install --path .` in egbd's source, or with `cargo install --git URL`; " |
+howToInstall = "Install it with `pip install` of egbd's wheel or source, or with `cargo install --path .` in the source; " |
     "then put it on PATH, or name it in the environment variable EGBD or in programPaths#\"egbd\""
 
 -- A setting that leads nowhere is an error: some other egbd must not run in its place.

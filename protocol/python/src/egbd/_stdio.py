@@ -51,8 +51,8 @@ class _Child:
             )
         except OSError as error:
             raise DaemonError(
-                f"cannot run {command[0]}: {error.strerror}. Install egbd with `cargo install`, "
-                "then put it on PATH or name it in the variable EGBD."
+                f"cannot run {command[0]}: {error.strerror}. Install egbd with `pip install` "
+                "or `cargo install`, then put it on PATH or name it in the variable EGBD."
             ) from error
         self._outbox: SimpleQueue[str | None] = SimpleQueue()
         self._calls: dict[int, _Call] = {}

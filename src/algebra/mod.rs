@@ -16,7 +16,7 @@ pub use field::Field;
 pub use interrupt::{interruptible, take_work, uninterrupted};
 pub use monomial::{Factor, MAX_EXPONENT, Monomial, multiply_into};
 pub use order::{Digit, Order};
-pub use polynomial::{Polynomial, Term};
+pub use polynomial::{Polynomial, Term, multiplied_out};
 pub use ring::Ring;
 pub use shift::Shift;
 pub use variable::{Index, MAX_ARITY, MAX_BLOCKS, MAX_INDEX, Variable};

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexMap;
 
 use super::{Factor, Field, Index, Monomial, Ring, Shift, Variable};
 use crate::error::Result;
@@ -212,19 +213,17 @@ impl<F: Field> Polynomial<F> {
         field: &F,
         check: impl Fn() -> Result<()>,
     ) -> Result<Self> {
-        let mut sums: HashMap<Monomial, F::Sum> = HashMap::new();
-        for own in self.terms() {
-            check()?;
-            for term in other.terms() {
-                let sum = sums.entry(own.monomial.times(&term.monomial)?).or_default();
-                field.add_product(sum, &own.coefficient, &term.coefficient);
+        let mut products = 0_usize;
+        let step = || {
+            products += 1;
+            if products % 1024 == 1 {
+                check()
+            } else {
+                Ok(())
             }
-        }
-        let term = |(monomial, mut sum)| Term {
-            coefficient: field.take_sum(&mut sum),
-            monomial,
         };
-        Ok(Self::new(ring, field, sums.into_iter().map(term).collect()))
+        let terms = multiplied_out(field, self.terms(), other.terms(), step)?;
+        Ok(Self::new(ring, field, terms))
     }
 
     /// The terms of the largest degree.
@@ -274,4 +273,33 @@ impl<F: Field> Polynomial<F> {
         }
         Ok(Self::new(ring, field, terms))
     }
+}
+
+/// The terms of the product of two sums, collected but in no order. `step` is called for each product of
+/// two terms and each term of the result, and stops the work by failing.
+pub fn multiplied_out<F: Field>(
+    field: &F,
+    a: &[Term<F>],
+    b: &[Term<F>],
+    mut step: impl FnMut() -> Result<()>,
+) -> Result<Vec<Term<F>>> {
+    // A plain hash table would fill three times its size at once whenever it grew.
+    let mut sums: IndexMap<Monomial, F::Sum, DefaultHashBuilder> = IndexMap::default();
+    for (s, t) in a.iter().flat_map(|s| b.iter().map(move |t| (s, t))) {
+        step()?;
+        let sum = sums.entry(s.monomial.times(&t.monomial)?).or_default();
+        field.add_product(sum, &s.coefficient, &t.coefficient);
+    }
+    let mut terms = Vec::with_capacity(sums.len());
+    for (monomial, mut sum) in sums {
+        step()?;
+        let coefficient = field.take_sum(&mut sum);
+        if !field.is_zero(&coefficient) {
+            terms.push(Term {
+                coefficient,
+                monomial,
+            });
+        }
+    }
+    Ok(terms)
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::environment::Environment;
 use super::error::{Error, ErrorKind, Place, Result};
 use super::run::{Driver, Identity, TypedRun};
-use super::system::release_memory;
 use crate::algebra::{Field, Index, Polynomial, Ring, Shift};
 use crate::algorithms::{self, Outcome, Resumable, Unfinished, symmetrized};
 use crate::engine::{Context, Control};
@@ -48,13 +47,15 @@ impl Job<'_> {
                 "checkpoint: a client on the network can name no path",
             )),
         };
+        // A run that is stopped before it has all of its checkpoint has no members to hand over.
+        let is_read = !self.control.is_patient();
         self.control.set_patient(false);
         match driven {
             Ok(()) => Ok(algorithms::complete(cx, typed.run)),
             Err(Error {
                 kind: ErrorKind::Limit(limit),
                 ..
-            }) => Ok(Err(algorithms::abandon(
+            }) if is_read => Ok(Err(algorithms::abandon(
                 cx,
                 typed.run,
                 error::Error::Limit(limit),
@@ -77,12 +78,7 @@ impl Job<'_> {
                 }
                 _ => return Err(error.into()),
             };
-            // The texts must fit where the computation was.
-            let makes_room =
-                || (error == error::Error::Limit(error::Limit::Memory)).then(release_memory);
-            makes_room();
             let partial = print_all(Context { control, ..cx }, partial)?;
-            makes_room();
             Err(Error {
                 partial,
                 ..error.into()

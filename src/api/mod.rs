@@ -29,4 +29,4 @@ pub use self::presentation::{Description, Listing, Presentation, Role};
 pub use self::ring::{BlockShape, MonomialOrder, RingSpec};
 pub use self::run::{Driver, Problem, Run};
 pub use self::strict::{FromObject, from_object};
-pub use self::system::{free_eagerly, release_memory};
+pub use crate::engine::{free_eagerly, release_memory};

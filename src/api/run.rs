@@ -14,7 +14,7 @@ use crate::error::Result;
 /// Gets each computation that can be saved, before it starts. `named` is the request's `checkpoint`.
 pub trait Driver {
     /// Takes the run as far as it likes. After `Ok` the operation does what is left and replies. To a
-    /// limit it adds the partial result.
+    /// limit it adds the partial result, once the run has been planned.
     fn drive(&self, run: &mut dyn Run, named: Option<&Path>) -> error::Result<()>;
 
     /// Whether there is a saved state to go on from. The limit on time then waits until that is read.
@@ -35,6 +35,8 @@ pub trait Run {
     fn save(&self) -> SavedRun<'_>;
     fn restore(&mut self, saved: SavedRun) -> Result<()>;
     fn progress(&self) -> Progress;
+    /// Fails once the run must stop.
+    fn check(&self) -> Result<()>;
 }
 
 /// What is being computed, the same however the request spelt it. This is a stored format.
@@ -113,5 +115,9 @@ impl<F: Field, R: Resumable<F>> Run for TypedRun<'_, F, R> {
 
     fn progress(&self) -> Progress {
         self.run.progress()
+    }
+
+    fn check(&self) -> Result<()> {
+        self.cx.control.check()
     }
 }

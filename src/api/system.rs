@@ -86,26 +86,6 @@ fn cgroup_bytes(groups: &str, root: &Path) -> Option<usize> {
     limits.min()
 }
 
-/// Keeps glibc from holding on to tens of MiB for each thread that has computed.
-pub fn free_eagerly() {
-    #[cfg(target_env = "gnu")]
-    // SAFETY: `mallopt` only sets thresholds, under the allocator's own lock.
-    unsafe {
-        libc::mallopt(libc::M_MXFAST, 0);
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 4 << 20);
-    }
-}
-
-/// Returns to the system the free pages that lie between blocks still in use.
-pub fn release_memory() {
-    #[cfg(target_env = "gnu")]
-    // SAFETY: `malloc_trim` touches free blocks only, under the allocator's own locks.
-    unsafe {
-        libc::malloc_trim(0);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::envelope::{self, Stored};
+use super::envelope::{self, Check, Stored};
 use super::messages::fault;
 use crate::algebra::uninterrupted;
 use crate::algorithms::{SavedRace, SavedRivals, SavedRun};
-use crate::api::{Driver, ErrorKind, Problem, Result, Run};
+use crate::api::{self, Driver, ErrorKind, Problem, Result, Run};
 use crate::engine::{Progress, Round, Saved};
 use crate::error::Error;
 use crate::server::rpc::Request;
@@ -46,14 +46,12 @@ impl Stored for Checkpoint<'_> {
 
 impl Checkpoint<'_> {
     /// The newest state in a directory, and its stamp.
-    fn find(directory: &Path) -> Result<Option<(Self, String)>> {
-        match envelope::read(&directory.join(STATE)) {
+    fn find(directory: &Path, check: Check) -> Result<Option<(Self, String)>> {
+        let read = |name| envelope::read_watched(&directory.join(name), check);
+        match read(STATE) {
             // A run that was killed between its two renames leaves only the previous state.
-            Ok(None) => envelope::read(&directory.join(PREVIOUS)),
-            Err(mut error)
-                if envelope::read::<Self>(&directory.join(PREVIOUS))
-                    .is_ok_and(|old| old.is_some()) =>
-            {
+            Ok(None) => read(PREVIOUS),
+            Err(mut error) if read(PREVIOUS).is_ok_and(|old| old.is_some()) => {
                 error.message +=
                     &format!(". Move it away to resume from {PREVIOUS}, which is whole");
                 Err(error)
@@ -64,7 +62,8 @@ impl Checkpoint<'_> {
 
     /// As [`Self::find`], where there must be one.
     pub fn read(directory: &Path) -> Result<(Self, String)> {
-        Self::find(directory)?.ok_or_else(|| fault(directory, "there is no checkpoint here"))
+        Self::find(directory, &|| Ok(()))?
+            .ok_or_else(|| fault(directory, "there is no checkpoint here"))
     }
 
     pub(super) fn restore(self, directory: &Path, run: &mut dyn Run) -> Result<()> {
@@ -221,9 +220,18 @@ impl<'a> Writer<'a> {
             due: Instant::now() + saving.interval,
             _lock: lock,
         };
-        match Checkpoint::find(directory)? {
+        let unread = |mut error: api::Error| {
+            if matches!(error.kind, ErrorKind::Limit(_) | ErrorKind::Cancelled) {
+                error.message += &format!(
+                    " while {} was being read; that checkpoint is unchanged",
+                    directory.display()
+                );
+            }
+            error
+        };
+        match Checkpoint::find(directory, &|| Ok(run.check()?)).map_err(unread)? {
             Some((checkpoint, stamp)) => {
-                checkpoint.restore(directory, run)?;
+                checkpoint.restore(directory, run).map_err(unread)?;
                 writer.stamp = stamp;
             }
             None => writer.save(run, false)?,

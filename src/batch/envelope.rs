@@ -77,8 +77,25 @@ impl<T: Write> Write for Summed<T> {
     }
 }
 
+/// A file that cannot be read further once a check fails.
+struct Watched<'a>(BufReader<File>, Check<'a>);
+
+pub(super) type Check<'a> = &'a dyn Fn() -> Result<()>;
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1().map_err(|_| ErrorKind::Other)?;
+        self.0.read(buffer)
+    }
+}
+
 /// The contents and the header of a file; `None` if there is no such file.
 pub(super) fn read<T: Stored>(path: &Path) -> Result<Option<(T, String)>> {
+    read_watched(path, &|| Ok(()))
+}
+
+/// The same for a long file. Once `check` has failed, it must keep failing.
+pub(super) fn read_watched<T: Stored>(path: &Path, check: Check) -> Result<Option<(T, String)>> {
     let mut file = match File::open(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
         file => BufReader::new(file.map_err(|error| fault(path, error))?),
@@ -100,9 +117,11 @@ pub(super) fn read<T: Stored>(path: &Path) -> Result<Option<(T, String)>> {
         );
         return Err(fault(path, cause));
     }
-    let mut body = Summed::new(file);
+    let mut body = Summed::new(Watched(file, check));
     let contents = serde_json::from_reader(BufReader::with_capacity(BUFFER_BYTES, &mut body));
-    io::copy(&mut body, &mut io::sink()).map_err(|error| fault(path, error))?;
+    let rest = io::copy(&mut body, &mut io::sink());
+    check()?;
+    rest.map_err(|error| fault(path, error))?;
     match contents {
         _ if first != body.header::<T>() => {
             Err(fault(path, "damaged: its length or checksum is wrong"))

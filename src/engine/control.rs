@@ -56,7 +56,7 @@ pub struct Control {
     threads: usize,
     started: Instant,
     cancelled: Arc<AtomicBool>,
-    /// While it is set, the limit on time does not strike.
+    /// Set while a checkpoint is read.
     patient: Arc<AtomicBool>,
     observer: Option<Observer>,
     counters: Arc<Counters>,
@@ -89,7 +89,7 @@ impl Control {
             patient: Arc::default(),
             observer: None,
             counters: Arc::default(),
-            account: Account::open(),
+            account: Account::open(limits.memory_bytes),
             shared_bytes: usize::MAX,
             out_of_memory: Arc::default(),
             pool: Arc::default(),
@@ -174,9 +174,14 @@ impl Control {
         }
     }
 
-    /// Holds the limit on time back, or lets it strike again. The clock runs on meanwhile.
+    /// While a checkpoint is read, the limit on time waits, though the clock runs on. That on memory is
+    /// an eighth higher, so that a state which has reached it can be read again.
     pub fn set_patient(&self, is_patient: bool) {
         self.patient.store(is_patient, Ordering::Relaxed);
+    }
+
+    pub fn is_patient(&self) -> bool {
+        self.patient.load(Ordering::Relaxed)
     }
 
     pub fn limits(&self) -> Limits {
@@ -211,26 +216,37 @@ impl Control {
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Error::Cancelled);
         }
-        if self.out_of_memory.load(Ordering::Relaxed)
-            || self
-                .limits
-                .memory_bytes
-                .is_some_and(|most| self.memory_bytes() > most)
-            || self.account.is_largest_past(self.shared_bytes)
-        {
-            self.out_of_memory.store(true, Ordering::Relaxed);
-            return Err(Error::Limit(Limit::Memory));
-        }
+        self.afford(0)?;
         if self
             .limits
             .time
             .is_some_and(|time| self.started.elapsed() > time)
-            && !self.patient.load(Ordering::Relaxed)
+            && !self.is_patient()
         {
             return Err(Error::Limit(Limit::Seconds));
         }
         if self.is_turn_over() {
             return Err(Error::Cancelled);
+        }
+        Ok(())
+    }
+
+    /// Fails if so many more bytes would pass a limit on memory. It comes before a large block that is
+    /// filled at once, since the next check would be too late.
+    #[inline]
+    pub fn afford(&self, bytes: usize) -> Result<()> {
+        let is_passed = |most: usize| {
+            let excess = (self.memory_bytes() + bytes).saturating_sub(most);
+            excess > 0 && (excess > most / 8 || !self.is_patient())
+        };
+        if self.out_of_memory.load(Ordering::Relaxed)
+            || self.limits.memory_bytes.is_some_and(is_passed)
+            || self
+                .account
+                .is_largest_past(self.shared_bytes.saturating_sub(bytes))
+        {
+            self.out_of_memory.store(true, Ordering::Relaxed);
+            return Err(Error::Limit(Limit::Memory));
         }
         Ok(())
     }

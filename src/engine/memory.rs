@@ -5,8 +5,10 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::{Cell, RefCell};
-use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use super::heap::{release_memory, resident_bytes};
 
 const BATCH: usize = 32 << 10;
 
@@ -26,14 +28,24 @@ thread_local! {
 }
 
 /// The bytes that the threads of one computation hold.
-#[derive(Default)]
 pub struct Account {
     bytes: AtomicIsize,
+    /// The size past which the process should keep no free pages.
+    limit: usize,
+    /// The bytes allocated and freed since the size of the process was last looked at.
+    traffic: AtomicUsize,
+    /// That size after free pages were last given back.
+    tidied: AtomicUsize,
 }
 
 impl Account {
-    pub fn open() -> Arc<Self> {
-        let account = Arc::default();
+    pub fn open(limit: Option<usize>) -> Arc<Self> {
+        let account = Arc::new(Self {
+            bytes: AtomicIsize::new(0),
+            limit: limit.unwrap_or(usize::MAX),
+            traffic: AtomicUsize::new(0),
+            tidied: AtomicUsize::new(0),
+        });
         let mut accounts = ACCOUNTS.lock().unwrap_or_else(PoisonError::into_inner);
         accounts.retain(|other| other.strong_count() > 0);
         accounts.push(Arc::downgrade(&account));
@@ -57,6 +69,25 @@ impl Account {
         let accounts = ACCOUNTS.lock().unwrap_or_else(PoisonError::into_inner);
         let mut open = accounts.iter().filter_map(Weak::upgrade);
         open.all(|other| std::ptr::eq(&*other, self) || other.bytes.load(Relaxed) <= own)
+    }
+
+    /// Books a `change`. Freed blocks leave the count but stay in the process, where a scheduler would
+    /// count them. So near the limit, the account that holds most gives their pages back.
+    fn book(&self, change: isize) {
+        let own = self.bytes.fetch_add(change, Relaxed);
+        let total = TOTAL.fetch_add(change, Relaxed);
+        let stride = (self.limit / 64).max(1 << 20);
+        let traffic = self.traffic.fetch_add(change.unsigned_abs(), Relaxed);
+        if traffic.saturating_add(change.unsigned_abs()) < stride || own < total / 2 {
+            return;
+        }
+        self.traffic.store(0, Relaxed);
+        let size = resident_bytes().map_or(0, |now| now.saturating_add_signed(change.max(0)));
+        // Giving back takes milliseconds, so the process must have grown since the last time.
+        if size > self.limit.max(self.tidied.load(Relaxed) + 2 * stride) {
+            release_memory();
+            self.tidied.store(resident_bytes().unwrap_or(0), Relaxed);
+        }
     }
 
     /// Runs `work` with this thread's allocations charged to the account.
@@ -92,8 +123,7 @@ fn settle(bytes: isize) {
     if CHARGING.get() {
         PAYER.with_borrow(|payer| {
             if let Some(account) = payer {
-                account.bytes.fetch_add(bytes, Relaxed);
-                TOTAL.fetch_add(bytes, Relaxed);
+                account.book(bytes);
             }
         });
     }
@@ -109,10 +139,10 @@ fn charge(bytes: isize) {
     }
 }
 
-/// What a block takes from the system's allocator: a word more, rounded up to 16 bytes.
+/// What a block takes from the system's allocator: a word more, rounded up to 16 bytes, and at least 32.
 #[inline]
 fn footprint(size: usize) -> isize {
-    ((size + 23) & !15) as isize
+    ((size + 23) & !15).max(32) as isize
 }
 
 struct Counting;
@@ -159,7 +189,7 @@ mod tests {
 
     #[test]
     fn an_account_holds_what_is_allocated_and_not_freed() {
-        let (account, other) = (Account::open(), Account::open());
+        let (account, other) = (Account::open(None), Account::open(None));
         let small: Vec<Box<[u8; 1000]>> =
             account.charging(|| (0..1024).map(|_| Box::new([0; 1000])).collect());
         let elsewhere = other.charging(|| black_box(vec![0u8; 8 * MIB]));

@@ -1,10 +1,12 @@
 //! Multiplying out an expression. What would be too large is refused before the work starts.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 use num_bigint::BigInt;
 
 use crate::algebra::field::Extent;
-use crate::algebra::{Factor, Field, MAX_EXPONENT, Monomial, Polynomial, Ring, Term};
+use crate::algebra::{
+    Factor, Field, MAX_EXPONENT, Monomial, Polynomial, Ring, Term, multiplied_out,
+};
 use crate::error::{Error, Result};
 
 /// The most terms that the products and powers of sums in one polynomial may add to it.
@@ -191,19 +193,7 @@ impl<'a, F: Field> Expander<'a, F> {
             0.0,
         )?;
         let work = each as u64 + (self.bits_of(a) + self.bits_of(b)) as u64 / 64;
-        let mut sums: HashMap<Monomial, F::Sum> = HashMap::new();
-        for (s, t) in a.iter().flat_map(|s| b.iter().map(move |t| (s, t))) {
-            self.step(work)?;
-            let sum = sums.entry(s.monomial.times(&t.monomial)?).or_default();
-            self.field.add_product(sum, &s.coefficient, &t.coefficient);
-        }
-        let terms = sums.into_iter().map(|(monomial, mut sum)| Term {
-            coefficient: self.field.take_sum(&mut sum),
-            monomial,
-        });
-        Ok(terms
-            .filter(|term| !self.field.is_zero(&term.coefficient))
-            .collect())
+        multiplied_out(self.field, a, b, || self.step(work))
     }
 
     /// `base`, whose terms are collected, to a power.

@@ -87,7 +87,9 @@ impl<F: Field> State<F> {
             .into_iter()
             .chain(parts)
         {
-            self.queue.push_pairs(found.pairs);
+            for (degree, pair) in found.pairs {
+                self.queue.push(degree, Task::Pair(pair));
+            }
             for (id, degree) in found.cuts {
                 self.searched[id] = Some(degree);
             }

@@ -1,14 +1,10 @@
 //! A long list in a saved state, which is never in memory beside a copy of itself.
 
 use std::cell::RefCell;
-use std::fmt;
-use std::marker::PhantomData;
 
-use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// A list that has been read is kept in pieces so long, and each is freed once it is used.
-const PIECE: usize = 1 << 16;
+use super::pieces::Pieces;
 
 /// Items that are made as they are written, or freed as they are used. Either can happen once.
 pub(super) struct List<'a, T>(RefCell<Box<dyn Iterator<Item = T> + 'a>>);
@@ -31,28 +27,6 @@ impl<T: Serialize> Serialize for List<'_, T> {
 
 impl<'de, 'a, T: Deserialize<'de> + 'a> Deserialize<'de> for List<'a, T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let pieces = deserializer.deserialize_seq(Pieces(PhantomData))?;
-        Ok(Self::new(pieces.into_iter().flatten()))
-    }
-}
-
-struct Pieces<T>(PhantomData<T>);
-
-impl<'de, T: Deserialize<'de>> Visitor<'de> for Pieces<T> {
-    type Value = Vec<Vec<T>>;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a list")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Self::Value, A::Error> {
-        let mut pieces: Self::Value = Vec::new();
-        while let Some(item) = items.next_element()? {
-            match pieces.last_mut() {
-                Some(piece) if piece.len() < PIECE => piece.push(item),
-                _ => pieces.push(vec![item]),
-            }
-        }
-        Ok(pieces)
+        Ok(Self::new(Pieces::deserialize(deserializer)?.into_iter()))
     }
 }

@@ -6,6 +6,7 @@
 mod growth;
 mod list;
 mod perform;
+mod pieces;
 mod queue;
 mod round;
 mod saved;

@@ -31,11 +31,12 @@ impl<F: Field> State<F> {
                     for &(id, floor) in &searches[batch.clone()] {
                         let (pairs, cut) =
                             search(cx, &self.basis, &self.layouts, id, floor, ceiling)?;
-                        found.pairs.extend(pairs);
+                        found.pairs.append(pairs.into_iter().collect());
                         found
                             .cuts
                             .extend(ceiling.filter(|_| cut).map(|at| (id, at)));
                     }
+                    found.pairs.shrink_to_fit();
                 }
                 Work::Reductions(tasks, _) => {
                     found.polynomials = self.remainders(cx, &tasks[batch.clone()])?

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::pieces::Pieces;
 use crate::algebra::{Field, Polynomial};
 use crate::engine::Limits;
 use crate::engine::pairs::Pair;
@@ -57,7 +58,7 @@ impl<F: Field> Task<F> {
 pub(super) struct Queue<F: Field> {
     /// Whether width decides before degree.
     pub by_width: bool,
-    levels: BTreeMap<Level, Vec<Task<F>>>,
+    levels: BTreeMap<Level, Pieces<Task<F>>>,
 }
 
 impl<F: Field> Queue<F> {
@@ -81,24 +82,12 @@ impl<F: Field> Queue<F> {
         self.levels.entry(level).or_default().push(task);
     }
 
-    /// Queues pairs, each after its degree. Their list may be most of the memory, so it shrinks as the
-    /// queue grows.
-    pub fn push_pairs(&mut self, mut pairs: Vec<(u64, Pair)>) {
-        pairs.reverse();
-        while let Some((degree, pair)) = pairs.pop() {
-            self.push(degree, Task::Pair(pair));
-            if pairs.capacity() - pairs.len() >= 1 << 14 {
-                pairs.shrink_to_fit();
-            }
-        }
-    }
-
     pub fn push_polynomial(&mut self, degree: u64, f: Polynomial<F>) {
         self.push(degree, Task::Polynomial(f));
     }
 
     pub fn len(&self) -> usize {
-        self.levels.values().map(Vec::len).sum()
+        self.levels.values().map(Pieces::len).sum()
     }
 
     /// The tasks, each with its degree.
@@ -161,23 +150,15 @@ impl<F: Field> Queue<F> {
         levels
             .iter()
             .filter_map(|level| self.levels.get(level))
-            .flatten()
+            .flat_map(Pieces::iter)
     }
 
     /// Takes out what [`Self::tasks_at`] lists.
     pub fn take(&mut self, levels: &[Level]) -> Vec<Task<F>> {
-        let mut tasks = Vec::new();
-        levels
-            .iter()
-            .filter_map(|level| self.levels.remove(level))
-            .for_each(|mut more: Vec<_>| {
-                // In pieces from the back, which frees one list as the other grows.
-                more.reverse();
-                while !more.is_empty() {
-                    tasks.extend(more.drain(more.len().saturating_sub(1 << 14)..).rev());
-                    more.shrink_to_fit();
-                }
-            });
+        let lists = levels.iter().filter_map(|level| self.levels.remove(level));
+        let lists: Vec<_> = lists.collect();
+        let mut tasks = Vec::with_capacity(lists.iter().map(Pieces::len).sum());
+        tasks.extend(lists.into_iter().flatten());
         tasks
     }
 

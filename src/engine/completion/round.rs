@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::pieces::Pieces;
 use super::queue::Task;
 use crate::algebra::{Field, Polynomial};
 use crate::engine::pairs::Pair;
@@ -23,11 +24,24 @@ pub(super) enum Work<F: Field> {
 }
 
 impl<F: Field> Work<F> {
+    /// Sorts the tasks by their grades. They may be most of the memory, so they are only swapped.
     pub fn reductions(mut tasks: Vec<Task<F>>, mut grades: Vec<u64>) -> Self {
         if !grades.is_sorted() {
-            let mut graded: Vec<_> = grades.into_iter().zip(tasks).collect();
-            graded.sort_by_cached_key(|(grade, _)| *grade);
-            (grades, tasks) = graded.into_iter().unzip();
+            let mut sources: Vec<usize> = (0..tasks.len()).collect();
+            sources.sort_unstable_by_key(|&at| (grades[at], at));
+            for start in 0..sources.len() {
+                // Walks one cycle. A place that has its task is marked as its own source.
+                let mut at = start;
+                loop {
+                    let source = std::mem::replace(&mut sources[at], at);
+                    if source == start {
+                        break;
+                    }
+                    tasks.swap(at, source);
+                    grades.swap(at, source);
+                    at = source;
+                }
+            }
         }
         Self::Reductions(tasks, grades)
     }
@@ -56,7 +70,7 @@ pub struct Findings<P> {
     /// Remainders other than zero.
     pub(super) polynomials: Vec<P>,
     /// Each with its sugar degree.
-    pub(super) pairs: Vec<(u64, Pair)>,
+    pub(super) pairs: Pieces<(u64, Pair)>,
     /// The searches that were cut short, each with the degree at which it was.
     pub(super) cuts: Vec<(usize, u64)>,
 }
@@ -66,7 +80,7 @@ impl<P> Default for Findings<P> {
         Self {
             tasks: 0,
             polynomials: Vec::new(),
-            pairs: Vec::new(),
+            pairs: Pieces::default(),
             cuts: Vec::new(),
         }
     }
@@ -91,7 +105,7 @@ impl<P> Findings<P> {
     pub(super) fn absorb(&mut self, other: Self) {
         self.tasks += other.tasks;
         self.polynomials.extend(other.polynomials);
-        self.pairs.extend(other.pairs);
+        self.pairs.append(other.pairs);
         self.cuts.extend(other.cuts);
     }
 }
@@ -160,6 +174,38 @@ impl<F: Field> OpenRound<F> {
                     .map(|b| range.start + b.start..range.start + b.end)
                     .collect()
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::field::Rationals;
+
+    #[test]
+    fn tasks_are_sorted_by_grade_and_keep_their_order_within_one() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for count in 0..60 {
+            let grades: Vec<_> = (0..count).map(|_| rng.u64(..7)).collect();
+            let task = |at| {
+                Task::<Rationals>::Pair(Pair {
+                    elements: [at; 2],
+                    shifts: Default::default(),
+                })
+            };
+            let mut expected: Vec<_> = grades.iter().copied().zip(0..).collect();
+            expected.sort_unstable();
+            let Work::Reductions(tasks, grades) =
+                Work::reductions((0..count).map(task).collect(), grades)
+            else {
+                panic!("not a round of reductions");
+            };
+            let places = tasks.iter().map(|task| match task {
+                Task::Pair(pair) => pair.elements[0],
+                Task::Polynomial(_) => panic!("not a pair"),
+            });
+            assert!(grades.into_iter().zip(places).eq(expected));
         }
     }
 }

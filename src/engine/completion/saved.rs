@@ -186,10 +186,11 @@ impl<F: Field> State<F> {
             return Ok(this);
         };
         let degree = saved.level.degree;
-        let reductions: Vec<_> = reductions
+        let mut reductions: Vec<_> = reductions
             .items()
             .map(|t| task(&this, t, degree))
             .collect::<Result<_>>()?;
+        reductions.shrink_to_fit();
         let found = Findings {
             tasks: found.tasks,
             polynomials: found
@@ -206,8 +207,7 @@ impl<F: Field> State<F> {
             .chain(&found.polynomials);
         this.find_shape(cx, &others.collect::<Vec<_>>());
         let mut open = OpenRound::new(if searches.is_empty() {
-            let rows: Vec<_> = reductions.iter().map(Task::row).collect();
-            let grades = this.shape.grades(cx, &this.basis, &rows)?;
+            let grades = this.grades(cx, reductions.iter())?;
             Work::reductions(reductions, grades)
         } else {
             searches

@@ -4,6 +4,7 @@
 //! pairs are dropped. Other pairs may have been skipped on its account, so the run cannot end before
 //! every element has been searched again and all those pairs are done with no such retirement.
 
+use super::pieces::PIECE;
 use super::queue::{Level, Queue, Task};
 use super::round::{OpenRound, Work};
 use crate::algebra::{Field, Polynomial};
@@ -164,8 +165,7 @@ impl<F: Field> State<F> {
                     levels = monomials;
                 }
             }
-            let rows: Vec<_> = self.queue.tasks_at(&levels).map(Task::row).collect();
-            let grades = self.shape.grades(cx, &self.basis, &rows)?;
+            let grades = self.grades(cx, self.queue.tasks_at(&levels))?;
             self.level = next;
             return Ok(Some(Work::reductions(self.queue.take(&levels), grades)));
         }
@@ -181,6 +181,23 @@ impl<F: Field> State<F> {
         {
             Some(limit) => Err(Error::Limit(limit)),
             None => Ok(None),
+        }
+    }
+
+    /// The grade of each task. Rows are made for a piece of the list at a time, to save memory.
+    pub fn grades<'a>(
+        &self,
+        cx: Context<F>,
+        mut tasks: impl Iterator<Item = &'a Task<F>>,
+    ) -> Result<Vec<u64>> {
+        let mut grades = Vec::new();
+        loop {
+            let rows: Vec<_> = tasks.by_ref().take(PIECE).map(Task::row).collect();
+            if rows.is_empty() {
+                grades.shrink_to_fit();
+                return Ok(grades);
+            }
+            grades.extend(self.shape.grades(cx, &self.basis, &rows)?);
         }
     }
 

@@ -3,7 +3,7 @@
 use jsonrpsee::types::{ErrorObject, ErrorObjectOwned, error as standard};
 use serde::{Deserialize, Serialize};
 
-use crate::api::{Error, ErrorKind, Place};
+use crate::api::{Error, ErrorKind, Place, release_memory};
 use crate::error::Limit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +66,17 @@ impl From<Error> for Fault {
     }
 }
 
-impl From<Fault> for ErrorObjectOwned {
+/// A fault as it is written. jsonrpsee's `ErrorObject` would first copy the partial result, which may
+/// be most of the memory.
+#[derive(Serialize)]
+pub(super) struct Written {
+    code: i32,
+    message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    data: Option<Data>,
+}
+
+impl From<Fault> for Written {
     fn from(Fault { code, error }: Fault) -> Self {
         let mut data = Data::default();
         match error.kind {
@@ -79,11 +89,29 @@ impl From<Fault> for ErrorObjectOwned {
             }
             _ => data.partial = Some(error.partial).filter(|partial| !partial.is_empty()),
         }
-        Self::owned(
+        Self {
             code,
-            error.message,
-            (data != Data::default()).then_some(data),
-        )
+            message: error.message,
+            data: (data != Data::default()).then_some(data),
+        }
+    }
+}
+
+impl From<Fault> for ErrorObjectOwned {
+    fn from(fault: Fault) -> Self {
+        let is_out_of_memory = fault.error.kind == ErrorKind::Limit(Limit::Memory);
+        let Written {
+            code,
+            message,
+            data,
+        } = fault.into();
+        // The partial result is copied into the object, and that into jsonrpsee's reply. Each copy must
+        // fit where something else was.
+        let make_room = || is_out_of_memory.then(release_memory);
+        make_room();
+        let object = Self::owned(code, message, data);
+        make_room();
+        object
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use jsonrpsee::types::{ErrorObject, ErrorObjectOwned};
+use jsonrpsee::types::ErrorObject;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::fault::Fault;
+use super::fault::{Fault, Written};
 use super::id::Id;
 use super::task::{Answer, Task};
 
@@ -36,7 +36,7 @@ impl Reply {
             }
             Err(fault) => {
                 output.write_all(br#""error":"#)?;
-                serde_json::to_writer(&mut *output, &ErrorObjectOwned::from(fault))?;
+                serde_json::to_writer(&mut *output, &Written::from(fault))?;
             }
         }
         output.write_all(b"}")

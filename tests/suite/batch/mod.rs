@@ -9,6 +9,7 @@ mod files;
 mod formats;
 mod interruptions;
 mod kernels;
+mod memory;
 mod outputs;
 pub mod pasted;
 mod schedulers;
@@ -54,6 +55,13 @@ fn wait_until(what: &str, mut holds: impl FnMut() -> bool) {
         assert!(started.elapsed() < PATIENCE, "waited in vain until {what}");
         std::thread::sleep(Duration::from_millis(20));
     }
+}
+
+fn partial(ran: Ran) -> Vec<Value> {
+    ran.replies()[0]["error"]["data"]["partial"]
+        .as_array()
+        .unwrap()
+        .clone()
 }
 
 fn signal(process: u32, number: i32) {

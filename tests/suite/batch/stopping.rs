@@ -4,16 +4,9 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::{Ran, Scratch, signal, wait_until};
+use super::{Scratch, partial, signal, wait_until};
 
 const GRAPH: &str = "'y_(2,1,0)-x_2^3*x_1^2*x_0'";
-
-fn partial(ran: Ran) -> Vec<Value> {
-    ran.replies()[0]["error"]["data"]["partial"]
-        .as_array()
-        .unwrap()
-        .clone()
-}
 
 #[test]
 fn a_limit_inside_long_arithmetic_keeps_the_work() {
@@ -54,23 +47,6 @@ fn an_interrupt_with_no_checkpoint_says_what_was_found_and_how_to_keep_it() {
         log.contains("--checkpoint DIR") && log.contains("members of the ideal were found"),
         "{log}"
     );
-}
-
-/// The peak is that of the one child of a Python process, which knows how to ask for it on each system.
-#[test]
-#[ignore = "needs Python"]
-fn saving_and_replying_stay_near_the_limit_on_memory() {
-    let peak = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:]); \
-                print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == 'darwin' else 10), file=sys.stderr)";
-    let line = "egbd kernel --json --quiet --threads 2 --checkpoint saved --memory-mib 150 'p_(i,j,k) -> s_i*t_(i,j)*t_(j,k)'";
-    let ran = Scratch::new().run(&format!("python3 -c \"{peak}\" {line}"));
-    assert_eq!(ran.replies()[0]["error"]["data"]["limit"], "memoryMiB");
-    assert!(
-        ran.stderr.trim().parse::<u32>().unwrap() <= 195,
-        "{}",
-        ran.stderr
-    );
-    assert!(partial(ran).len() > 100);
 }
 
 /// For each long method, requests that take far longer than a test.

@@ -4,8 +4,8 @@ use std::fs;
 
 use serde_json::json;
 
-use super::{build_ring, list, read_json, run, script, succeed};
-use crate::support::{Daemon, project};
+use super::{build_ring, list, run, script, succeed};
+use crate::support::{Daemon, project, read_json};
 
 /// One more than the largest index in the text of polynomials.
 fn width(text: &str) -> usize {

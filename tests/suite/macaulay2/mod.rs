@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 
-use crate::support::{EGBD, PATIENCE, WATCHDOG, project};
+use crate::support::{EGBD, PATIENCE, WATCHDOG, project, read_json};
 
 /// `M2` in a scratch home, which is also its directory. It is killed if it hangs.
 fn m2(home: &Path) -> Command {
@@ -88,10 +88,6 @@ fn build_ring(ring: &Value, width: usize) -> String {
         ring["monomialOrder"].as_str().unwrap_or("Lex"),
         list(&ring["degrees"], str::to_owned),
     )
-}
-
-fn read_json(path: &Path) -> Value {
-    serde_json::from_str(&fs::read_to_string(path).unwrap()).unwrap()
 }
 
 /// Macaulay2 code that sets `F` to generators whose basis nobody has reached: the three-factor model.

@@ -11,12 +11,11 @@ mod memory;
 mod messages;
 mod methods;
 
-use std::fs;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use crate::support::{PATIENCE, project};
+use crate::support::{PATIENCE, project, read_json};
 
 fn ring() -> Value {
     json!({"symbols": ["x"], "indices": [1]})
@@ -34,8 +33,7 @@ fn map() -> Value {
 
 /// The parameters of an `egb` that does not end: the three-factor model.
 fn endless() -> Value {
-    let job = fs::read_to_string(project("examples/three-factor.json")).unwrap();
-    serde_json::from_str::<Value>(&job).unwrap()["params"].take()
+    read_json(&project("examples/three-factor.json"))["params"].take()
 }
 
 /// The parameters of a `reduce` that takes a billion steps, in little memory.

@@ -7,7 +7,9 @@ use num_integer::Integer;
 
 use super::kernels::{Block, LANES, Sums, add_multiple};
 use crate::algebra::field::Words;
+use crate::engine::Control;
 use crate::engine::compact::Coefficients;
+use crate::error;
 
 /// The most lines that are ever added to one row.
 pub(super) const MAX_LINES: usize = 1 << 23;
@@ -29,29 +31,33 @@ pub(super) struct Lanes {
 }
 
 impl Lanes {
-    /// Rows of zeros.
-    pub fn new(words: Words, columns: usize) -> Self {
+    /// Rows with no columns.
+    pub fn new(words: Words) -> Self {
         let fold = match words {
             Words::Modulo(p) if (p * p).checked_mul(MAX_LINES as i64).is_none() => {
                 Some(i64::MAX / p * p)
             }
             _ => None,
         };
-        let mut lanes = Self {
+        Self {
             block: Block::default(),
             words,
             fold,
             denominators: [1; LANES],
             bound: 0,
-        };
-        lanes.widen(columns);
-        lanes
+        }
     }
 
+    /// Adds columns of zeros, up to so many in all.
     #[inline]
-    pub fn widen(&mut self, columns: usize) {
+    pub fn widen(&mut self, columns: usize, control: &Control) -> error::Result<()> {
+        if columns > self.block.sums.capacity() {
+            // A block with this alignment cannot grow in place, so the new one is filled beside the old.
+            control.afford(columns * size_of::<Sums>())?;
+        }
         self.block.sums.resize(columns, Sums::default());
         self.block.touched.resize(columns, false);
+        Ok(())
     }
 
     /// Starts on new rows, once every column has been taken or reduced.

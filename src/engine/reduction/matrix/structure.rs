@@ -164,7 +164,8 @@ impl<'a> Structure<'a> {
     }
 }
 
-struct Builder<'a, const W: usize> {
+struct Builder<'a, 'c, const W: usize> {
+    control: &'c Control,
     structure: Structure<'a>,
     columns: Columns<W>,
     /// The columns that are still to be visited.
@@ -176,16 +177,17 @@ struct Builder<'a, const W: usize> {
     monomials: Vec<Packed<W>>,
 }
 
-impl<'a, const W: usize> Builder<'a, W> {
+impl<'a, 'c, const W: usize> Builder<'a, 'c, W> {
     fn build(
         packing: Packing,
         words: Words,
         rows: &[Vec<Multiple<'a>>],
         find: Find<'a, '_>,
-        control: &Control,
+        control: &'c Control,
     ) -> Result<Structure<'a>, Failure> {
         let pulse = &mut Pulse::new(control);
         let mut builder = Self {
+            control,
             structure: Structure {
                 rows: Vec::new(),
                 pivots: Vec::new(),
@@ -197,7 +199,7 @@ impl<'a, const W: usize> Builder<'a, W> {
             },
             columns: Columns::new(),
             waiting: BinaryHeap::new(),
-            probes: Lanes::new(words, 0),
+            probes: Lanes::new(words),
             shifted: HashMap::new(),
             monomials: Vec::new(),
         };
@@ -268,7 +270,8 @@ impl<'a, const W: usize> Builder<'a, W> {
         for (column, &packed) in (known as u32..).zip(&self.columns.monomials[known..]) {
             self.waiting.push((packed, column));
         }
-        self.probes.widen(self.columns.monomials.len());
+        self.probes
+            .widen(self.columns.monomials.len(), self.control)?;
         Ok(Line {
             terms: multiple.terms,
             coefficients: multiple.coefficients,

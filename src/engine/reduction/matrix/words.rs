@@ -58,9 +58,8 @@ impl<'a, F: Field> Matrix<'a, F> {
         let done = self.cx.control.map(&chunks, |rows| {
             // Over QQ the new pivots can make the rows too large, and they are only a shortcut.
             for pivots in [pivots, &[]].into_iter().take(1 + pivots.len()) {
-                let lanes = idle().pop();
-                let columns = self.structure.columns();
-                let mut lanes = lanes.unwrap_or_else(|| Lanes::new(self.words, columns));
+                let mut lanes = idle().pop().unwrap_or_else(|| Lanes::new(self.words));
+                lanes.widen(self.structure.columns(), self.cx.control)?;
                 if self.eliminate(&mut lanes, rows, pivots)?.is_ok() {
                     let remainders = self.take_rows(&mut lanes, rows.len());
                     lanes.restart();

@@ -1,0 +1,90 @@
+//! A run that reaches its limit on memory stays near it, and keeps its work.
+
+use serde_json::json;
+
+use super::{Scratch, partial};
+use crate::support::{project, read_json};
+
+/// Runs a line that reaches a limit of 150 MiB, and checks that the process stays within 1.3 times that.
+/// The peak is that of the one child of a Python process, which knows how to ask for it on each system.
+fn partial_within_the_limit(scratch: &Scratch, line: &str) -> usize {
+    let peak = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:]); \
+                print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss >> (20 if sys.platform == 'darwin' else 10), file=sys.stderr)";
+    let ran = scratch.run(&format!("python3 -c \"{peak}\" {line}"));
+    let peak: u32 = ran.stderr.lines().last().unwrap().parse().unwrap();
+    assert!(peak <= 195, "{peak} MiB for {line}");
+    assert!(ran.stdout.contains(r#""limit":"memoryMiB""#));
+    partial(ran).len()
+}
+
+const MEMORY: &str = "--json --quiet --threads 2 --memory-mib 150";
+
+#[test]
+#[ignore = "needs Python"]
+fn saving_and_replying_stay_near_the_limit_on_memory() {
+    // These fill the memory with elements, with the pairs that searches find, and with waiting pairs.
+    for problem in [
+        "kernel 'p_(i,j,k) -> s_i*t_(i,j)*t_(j,k)'",
+        "egb --vars x:1,y:3:6 'y_(2,1,0)-x_2^3*x_1^2*x_0'",
+        "egb --vars x:1,y:3:5 'y_(1,0,2)-x_2^3*x_1*x_0'",
+        "kernel 'p_(i,j,k) -> s_i^2*s_j*t_k^3'",
+    ] {
+        let scratch = Scratch::new();
+        let line = format!("egbd {problem} {MEMORY} --checkpoint saved");
+        let found = partial_within_the_limit(&scratch, &line);
+        assert!(found > 100 && partial_within_the_limit(&scratch, &line) >= found);
+    }
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn one_large_table_or_matrix_stays_near_the_limit_on_memory() {
+    let terms: Vec<_> = (0..20).map(|i| format!("x_{i}")).collect();
+    for problem in [
+        &format!("reduce --vars x:1 --by x_1-x_0 '({})^7'", terms.join("+")),
+        "kernel 'y_(i,j) -> (s_i-s_j)^2+(t_i-t_j)^2' --where 'i>j' --order DegRevLex",
+    ] {
+        partial_within_the_limit(&Scratch::new(), &format!("egbd {problem} {MEMORY}"));
+    }
+}
+
+/// The members of this ideal that are found by then take over 50 MB to write. On one thread the limit
+/// strikes at the same point in every run.
+#[test]
+#[ignore = "needs Python"]
+fn a_long_reply_stays_near_the_limit_on_memory() {
+    let scratch = Scratch::new();
+    let mut params = read_json(&project("examples/three-factor.json"))["params"].take();
+    params["limits"] = json!({"memoryMiB": 150});
+    let request = json!({"jsonrpc": "2.0", "id": 1, "method": "egb", "params": params});
+    scratch.write("job.json", format!("{request}\n"));
+    for line in [
+        "egbd run --json --quiet --threads 1 job.json",
+        "egbd serve --stdio --threads 1 < job.json",
+    ] {
+        assert!(partial_within_the_limit(&scratch, line) > 2000);
+    }
+}
+
+#[test]
+fn a_checkpoint_that_passes_the_limit_on_memory_is_left_as_it_is() {
+    let scratch = Scratch::new();
+    let line = "egbd kernel --checkpoint saved 'p_(i,j,k) -> s_i^2*s_j*t_k^3'";
+    let found = partial(
+        scratch
+            .run(&format!("{line} --json --memory-mib 30"))
+            .fails(3, ""),
+    );
+    let state = scratch.read("saved/state");
+    scratch.run(&format!("{line} --memory-mib 1")).fails(
+        3,
+        "while saved was being read; that checkpoint is unchanged",
+    );
+    assert!(scratch.read("saved/state") == state);
+    let resumed = partial(
+        scratch
+            .run(&format!("{line} --json --memory-mib 30"))
+            .fails(3, ""),
+    );
+    assert!(found.len() > 100 && resumed.len() >= found.len());
+}

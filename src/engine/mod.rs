@@ -12,6 +12,7 @@ mod homogenizer;
 mod interlacing;
 mod memory;
 mod pairs;
+mod pieces;
 mod pulse;
 mod reduction;
 mod steps;

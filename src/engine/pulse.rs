@@ -18,6 +18,10 @@ impl<'a> Pulse<'a> {
         Self { control, work: 0 }
     }
 
+    pub fn control(&self) -> &'a Control {
+        self.control
+    }
+
     /// Counts arithmetic on a coefficient, whose cost grows with the square of its size.
     #[inline]
     pub fn count_arithmetic<F: Field>(&mut self, field: &F, on: &F::Element) -> Result<()> {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::pieces::Pieces;
+use crate::engine::pieces::Pieces;
 
 /// Items that are made as they are written, or freed as they are used. Either can happen once.
 pub(super) struct List<'a, T>(RefCell<Box<dyn Iterator<Item = T> + 'a>>);

@@ -6,7 +6,6 @@
 mod growth;
 mod list;
 mod perform;
-mod pieces;
 mod queue;
 mod round;
 mod saved;

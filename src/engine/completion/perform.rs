@@ -31,7 +31,7 @@ impl<F: Field> State<F> {
                     for &(id, floor) in &searches[batch.clone()] {
                         let (pairs, cut) =
                             search(cx, &self.basis, &self.layouts, id, floor, ceiling)?;
-                        found.pairs.append(pairs.into_iter().collect());
+                        found.pairs.append(pairs);
                         found
                             .cuts
                             .extend(ceiling.filter(|_| cut).map(|at| (id, at)));

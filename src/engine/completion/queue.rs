@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::pieces::Pieces;
 use crate::algebra::{Field, Polynomial};
 use crate::engine::Limits;
 use crate::engine::pairs::Pair;
+use crate::engine::pieces::Pieces;
 use crate::engine::reduction::Row;
 use crate::error::Limit;
 

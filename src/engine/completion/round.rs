@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::pieces::Pieces;
 use super::queue::Task;
 use crate::algebra::{Field, Polynomial};
 use crate::engine::pairs::Pair;
+use crate::engine::pieces::Pieces;
 use crate::engine::reduction::Shape;
 use crate::error::Result;
 

@@ -4,12 +4,12 @@
 //! pairs are dropped. Other pairs may have been skipped on its account, so the run cannot end before
 //! every element has been searched again and all those pairs are done with no such retirement.
 
-use super::pieces::PIECE;
 use super::queue::{Level, Queue, Task};
 use super::round::{OpenRound, Work};
 use crate::algebra::{Field, Polynomial};
 use crate::engine::basis::{ANY_WIDTH, Basis, Element};
 use crate::engine::pairs::Layouts;
+use crate::engine::pieces::PIECE;
 use crate::engine::reduction::Shape;
 use crate::engine::{Context, Limits};
 use crate::error::{Error, Limit, Result};

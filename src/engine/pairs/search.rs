@@ -17,6 +17,7 @@ use crate::engine::Context;
 use crate::engine::basis::{Basis, CommonFactors, Element};
 use crate::engine::counters::{Counter, Tally};
 use crate::engine::interlacing::{Sides, placements};
+use crate::engine::pieces::Pieces;
 use crate::engine::pulse::Pulse;
 use crate::error::Result;
 
@@ -33,9 +34,9 @@ pub(in crate::engine) fn search<F: Field>(
     id: usize,
     floor: Option<u64>,
     ceiling: Option<u64>,
-) -> Result<(Vec<(u64, Pair)>, bool)> {
+) -> Result<(Pieces<(u64, Pair)>, bool)> {
     if basis.elements()[..=id].iter().all(Element::is_monomial) {
-        return Ok((Vec::new(), false));
+        return Ok((Pieces::default(), false));
     }
     let lead = basis.elements()[id].lead();
     let degree = cx.ring.degree(lead);
@@ -48,7 +49,7 @@ pub(in crate::engine) fn search<F: Field>(
         Some(beyond_shared.saturating_add(cx.ring.degree(other.lead()))) <= floor
     };
     if basis.elements()[..=id].iter().rev().all(is_known) {
-        return Ok((Vec::new(), false));
+        return Ok((Pieces::default(), false));
     }
     let mut search = Search::new(cx, basis, id, floor, ceiling);
     if floor.is_none() {
@@ -124,7 +125,7 @@ struct Search<'a, F: Field> {
     /// The placements of A, with the lcm, that have a pair.
     seen: HashSet<(SmallVec<[Index; 16]>, Monomial)>,
     tests: ChainTests,
-    pairs: Vec<(u64, Pair)>,
+    pairs: Pieces<(u64, Pair)>,
     tally: Tally,
 }
 
@@ -175,7 +176,7 @@ impl<'a, F: Field> Search<'a, F> {
             is_redundant: false,
             seen: HashSet::new(),
             tests: ChainTests::default(),
-            pairs: Vec::new(),
+            pairs: Pieces::default(),
             tally: Tally::default(),
         }
     }

@@ -164,8 +164,7 @@ impl<'a> Structure<'a> {
     }
 }
 
-struct Builder<'a, 'c, const W: usize> {
-    control: &'c Control,
+struct Builder<'a, const W: usize> {
     structure: Structure<'a>,
     columns: Columns<W>,
     /// The columns that are still to be visited.
@@ -177,17 +176,16 @@ struct Builder<'a, 'c, const W: usize> {
     monomials: Vec<Packed<W>>,
 }
 
-impl<'a, 'c, const W: usize> Builder<'a, 'c, W> {
+impl<'a, const W: usize> Builder<'a, W> {
     fn build(
         packing: Packing,
         words: Words,
         rows: &[Vec<Multiple<'a>>],
         find: Find<'a, '_>,
-        control: &'c Control,
+        control: &Control,
     ) -> Result<Structure<'a>, Failure> {
         let pulse = &mut Pulse::new(control);
         let mut builder = Self {
-            control,
             structure: Structure {
                 rows: Vec::new(),
                 pivots: Vec::new(),
@@ -271,7 +269,7 @@ impl<'a, 'c, const W: usize> Builder<'a, 'c, W> {
             self.waiting.push((packed, column));
         }
         self.probes
-            .widen(self.columns.monomials.len(), self.control)?;
+            .widen(self.columns.monomials.len(), pulse.control())?;
         Ok(Line {
             terms: multiple.terms,
             coefficients: multiple.coefficients,

@@ -13,7 +13,7 @@ fn partial_within_the_limit(scratch: &Scratch, line: &str) -> usize {
     let ran = scratch.run(&format!("python3 -c \"{peak}\" {line}"));
     let peak: u32 = ran.stderr.lines().last().unwrap().parse().unwrap();
     assert!(peak <= 195, "{peak} MiB for {line}");
-    assert!(ran.stdout.contains(r#""limit":"memoryMiB""#));
+    assert_eq!(ran.replies()[0]["error"]["data"]["limit"], "memoryMiB");
     partial(ran).len()
 }
 
